@@ -1,0 +1,112 @@
+"""Algorithm 3's inner loop. It is here for speed alone: skip it on a first reading.
+
+The plain loop spends nearly all its time raising differences to the power p. This one keeps, for
+every candidate, a ceiling on its score, built from rough powers that cost a twentieth as much.
+Only the candidate with the highest ceiling is scored exactly. If that score still tops every
+other ceiling, it is the plain loop's pick, with the plain loop's score.
+"""
+
+import numpy as np
+from numpy import float32 as f32
+from numpy.typing import NDArray
+
+from .._arrays import Floats, Indices
+from .._compile import kernel
+
+Rough = NDArray[f32]
+ROUGHNESS = 3e-4  # `rough_power` is within a factor 1 ± ROUGHNESS * (1 + p) of the truth
+
+
+@kernel
+def greedy_picks(
+    front: Floats, convergence: Floats, extremes: Indices, p: float, n: int
+) -> tuple[Indices, Floats]:
+    """See `survival.survival_picks`. `extremes` holds no row twice."""
+    size, n_obj = front.shape
+    n = min(max(n, len(extremes)), size)
+    picks, scores = np.empty(n, np.int64), np.empty(n)
+    columns, taken = np.ascontiguousarray(front.T), np.zeros((n_obj, n))
+    sums, gaps = np.empty(size, f32), np.empty(size, f32)
+    first, second = np.full(size, np.inf, f32), np.full(size, np.inf, f32)  # the two least sums
+    ceiling = np.full(size, np.inf)  # -1 once picked
+    weight, root = (1 + 2 * ROUGHNESS * (1 + 1 / p)) / convergence, f32(1 / p)
+    tiny = n_obj * rough_power(f32(2e-38), f32(p))  # sums below this cannot be told apart
+
+    for count in range(n):
+        if count < len(extremes):
+            i = extremes[count]
+        else:
+            scored, i = -1, _first_largest(ceiling)
+            while i != scored:
+                reach = second[i] * (1 + 3 * ROUGHNESS * (1 + p)) + tiny
+                diversity = _diversity(front[i], taken, count, p, reach, sums, gaps)
+                ceiling[i] = diversity / convergence[i]  # Eq. 9
+                scored, i = i, _first_largest(ceiling)
+        picks[count], scores[count] = i, np.inf if count < len(extremes) else ceiling[i]
+        ceiling[i] = -1
+        for j in range(n_obj):
+            taken[j, count] = front[i, j]
+
+        _rough_sums(front[i], columns, size, p, sums, gaps)
+        for k in range(size):
+            first[k], second[k] = min(first[k], sums[k]), min(second[k], max(first[k], sums[k]))
+            sums[k] = rough_power(first[k], root) + rough_power(second[k], root)
+        for k in range(size):  # once two distances count, a score can only fall
+            known = np.inf if count < 2 and ceiling[k] >= 0 else ceiling[k]
+            ceiling[k] = min(known, sums[k] * weight[k]) if count else known
+    return picks, scores
+
+
+@kernel
+def _first_largest(values: Floats) -> int:
+    """argmax for values that are -1 or at least 0, whose bit patterns sort as they do."""
+    bits, largest = values.view(np.int64), 0
+    for k in range(len(bits)):  # unlike a loop over floats, this one runs eight at a time
+        largest = max(largest, bits[k])
+    for k in range(len(bits)):
+        if bits[k] == largest:
+            return k
+    return 0
+
+
+@kernel
+def _diversity(x: Floats, taken: Floats, count: int, p: float, reach: float, sums: Rough, gaps: Rough) -> float:
+    """Line 14, exactly: x's distances to its nearest and second nearest pick, added."""
+    _rough_sums(x, taken, count, p, sums, gaps)
+    first = second = np.inf
+    for k in range(count):
+        if sums[k] <= reach or reach > 1e37:  # any other is too far to be among the nearest two
+            total = 0.0
+            for j in range(len(x)):
+                total += abs(taken[j, k] - x[j]) ** p
+            first, second = min(first, total), min(second, max(first, total))
+    return first ** (1 / p) + (second ** (1 / p) if count > 1 else 0.0)
+
+
+@kernel
+def _rough_sums(x: Floats, columns: Floats, count: int, p: float, sums: Rough, gaps: Rough) -> None:
+    """Roughly, the p-th power of x's distance to each of the first `count` columns."""
+    for k in range(count):
+        sums[k] = 0
+    for j in range(len(x)):
+        for k in range(count):
+            gaps[k] = abs(columns[j, k] - x[j])
+        for k in range(count):  # a loop of its own: in single precision it runs twice as wide
+            sums[k] += rough_power(gaps[k], f32(p))
+
+
+@kernel
+def rough_power(x: f32, p: f32) -> f32:
+    """x ** p, as 2 ** (p * log2 x). Tiny answers come out too large, and huge ones infinite.
+
+    A float's bits, read as an integer, are nearly its logarithm. Two small least-squares
+    polynomials mend the difference on the way in and on the way out.
+    """
+    bits = f32(x).view(np.int32)
+    m = f32(np.int32(bits & 0x7FFFFF)) * f32(2**-23)
+    mend = (m - m * m) * (f32(0.43807) + m * (f32(-0.23669) + m * f32(0.08031)))
+    y = p * (f32(bits) * f32(2**-23) - f32(127) + mend)
+    y = min(max(y, f32(-120)), f32(128)) if x < np.inf else f32(128)
+    m = y - np.floor(y)
+    mend = (m - m * m) * (f32(0.30407) + m * f32(0.07913))
+    return np.int32((y + f32(127) - mend) * f32(2**23)).view(f32)

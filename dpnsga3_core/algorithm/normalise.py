@@ -1,0 +1,67 @@
+"""Put the objectives on one scale: the front's corners should land near 1 on each axis."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .._arrays import Floats, Indices
+from .._compile import kernel
+
+
+def spans(T: Floats) -> Floats:
+    """Each objective's largest value, or 1 where that is zero. T is F minus the ideal point."""
+    largest = T.max(axis=0)
+    return np.where(largest > 0, largest, 1)
+
+
+@kernel
+def asf_extremes(T: Floats) -> Indices:
+    """Population1's corners: for each axis, the row with the least achievement scalarising value.
+
+    That value is max_j T_j / w_j, with w = 1 on the axis and 1e-6 off it.
+    """
+    n, n_obj = T.shape
+    extremes = np.zeros(n_obj, np.int64)
+    for axis in range(n_obj):
+        least = np.inf
+        for i in range(n):
+            value = T[i, axis]
+            for j in range(n_obj):
+                if value >= least:
+                    break
+                if j != axis:
+                    value = max(value, T[i, j] * 1e6)
+            if value < least:
+                least, extremes[axis] = value, i
+    return extremes
+
+
+def axis_extremes(T: Floats) -> Indices:
+    """Population2's corners: for each axis, the row nearest to it."""
+    return (np.einsum("ij,ij->i", T, T)[:, None] - T**2).argmin(axis=0)
+
+
+def intercepts(corners: Floats) -> Floats | None:
+    """Where the hyperplane through the corners cuts each axis; None if it gives no usable scale.
+
+    >>> intercepts(np.array([[3.0, 1.0], [1.0, 5.0]]))
+    array([3.5, 7. ])
+    """
+    try:
+        normal = np.linalg.solve(corners, np.ones(len(corners)))
+    except np.linalg.LinAlgError:
+        return None
+    return 1 / normal if 1e-12 < normal.min() and normal.max() < 1e12 else None
+
+
+def normalising_scale(
+    T: Floats, find_extremes: Callable[[Floats], Indices]
+) -> tuple[Floats, Indices]:
+    """What to divide T by, and the extreme points that decided it."""
+    # Not in the paper: look for corners after dividing by the spans, so that units cannot matter.
+    span = spans(T)
+    boxed = T / span
+    extremes = find_extremes(boxed)
+    distinct = len(set(extremes.tolist())) == len(extremes)
+    cuts = intercepts(boxed[extremes]) if distinct else None
+    return (span if cuts is None else span * cuts), extremes

@@ -1,0 +1,62 @@
+"""Eq. 6: the p for which the first front looks like the unit sphere of the p-norm."""
+
+import math
+
+import numpy as np
+
+from .._arrays import Floats, Indices
+
+P_MIN, P_MAX = 0.1, 20.0
+
+
+def p_norm(points: Floats, p: float) -> Floats:
+    """Eq. 7: each row's distance from the ideal point.
+
+    >>> p_norm(np.array([[3.0, 4.0]]), 1), p_norm(np.array([[3.0, 4.0]]), 2)
+    (array([7.]), array([5.]))
+    """
+    with np.errstate(over="ignore"):  # infinitely far is a fine answer for a wild outlier
+        return (np.abs(points) ** p).sum(axis=-1) ** (1 / p)
+
+
+def h_and_derivatives(point: Floats, p: float) -> tuple[float, float, float]:
+    """h(p) = ln(x_1^p + ... + x_M^p), h'(p) and h''(p), for a point with no zero coordinate."""
+    logs, powers = np.log(point), point**p
+    total = float(powers.sum())
+    slope = float(powers @ logs) / total
+    return math.log(total), slope, float(powers @ logs**2) / total - slope**2
+
+
+def halley_iterates(point: Floats, start: float = 1.0) -> list[float]:
+    """p_0, p_1, ... by Eq. 6, until they settle or leave (P_MIN, P_MAX).
+
+    >>> F = np.array([np.cos(np.pi / 8), np.sin(np.pi / 8)])
+    >>> [round(p, 6) for p in halley_iterates(F)[:3]]
+    [1.0, 1.977503, 2.0]
+    """
+    iterates = [p := start]
+    while P_MIN < p < P_MAX and len(iterates) < 50:
+        h, slope, bend = h_and_derivatives(point, p)
+        denominator = 2 * slope**2 - h * bend
+        step = 2 * h * slope / denominator if denominator else math.inf  # Eq. 6, rearranged
+        if abs(step) < 1e-9:
+            break
+        iterates.append(p := p - step)
+    return iterates
+
+
+def estimate_p(point: Floats) -> float:
+    """The p that gives `point` a p-norm of 1, or 1 where Halley's method finds none."""
+    point = point[point > 1e-12]
+    if len(point) < 2 or point.max() >= 1:  # then the sum of powers never crosses 1
+        return 1.0
+    p = halley_iterates(point)[-1]
+    return p if P_MIN < p < P_MAX else 1.0
+
+
+def central_point(front: Floats, extremes: Indices) -> Floats:
+    """The non-extreme point nearest to the diagonal: it says the most about the front's shape."""
+    off_diagonal = np.einsum("ij,ij->i", front, front) - front.sum(axis=1) ** 2 / front.shape[1]
+    off_diagonal[extremes] = np.inf
+    best = off_diagonal.argmin()
+    return np.zeros(front.shape[1]) if best in extremes else front[best]

@@ -1,0 +1,1 @@
+"""What the lessons import: plots, figures, explorers and exercises."""

@@ -1,0 +1,72 @@
+"""C-TAEA (Li, Chen, Fu and Yao 2019): a convergence archive CA and a diversity archive DA."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._arrays import Floats, Indices
+from ..algorithm import Algorithm, Generation, Population, Search
+from ..algorithm.directions import nearest_direction, reference_directions
+from ..algorithm.normalise import spans
+from ..algorithm.sorting import dominators, front_ranks
+from ..algorithm.variation import vary
+from ..algorithm.violation import summed_violation
+from .archives import fill_gaps, thin_out
+from .units import objective_units
+
+
+class CTAEA(Algorithm):
+    name = "C-TAEA"
+    one_per_direction = True
+
+    def run(self, search: Search, first: Population) -> Iterator[Generation]:
+        problem, n, rng = search.problem, search.pop_size, search.rng
+        directions = reference_directions(problem.n_obj, n)
+        ca = da = first
+        ideal = first.F.min(axis=0)
+        yield Generation(0, search.n_evals, ca, da)
+
+        while search.allows(n):
+            both = ca + da
+            offspring, _ = search.breed(vary(both.X[mate(both, rng)], problem, rng, n))
+            ideal = np.minimum(ideal, offspring.F.min(axis=0, initial=np.inf))
+            unit = objective_units(problem, both.F, ideal)
+
+            pool = ca + offspring + da  # CA chooses from pool[:-n], and DA from pool[n:]
+            T = (pool.F - ideal) / unit
+            region = nearest_direction(T, directions)
+            rows = select_ca(T[:-n], summed_violation(pool.G[:-n]), region[:-n], directions, n)
+            in_ca = np.bincount(region[rows], minlength=len(directions))
+            ca, da = pool[rows], pool[n + fill_gaps(T[n:], region[n:], in_ca, directions, n)]
+            yield Generation(search.generation, search.n_evals, ca, da, offspring)
+
+
+def mate(both: Population, rng: np.random.Generator) -> Indices:
+    """Restricted mating in CA + DA: n first parents, and then their n partners."""
+    n = len(both) // 2
+    beaten_by = dominators(both.F)
+    leading = ~beaten_by.any(axis=0)
+    in_ca = np.packbits(np.arange(64 * len(beaten_by)) < n, bitorder="little").view("<u8")
+    ca_share = 1 - np.count_nonzero((beaten_by[:, :n] & in_ca[:, None]).any(axis=0)) / n
+    first_from_da = np.full(n, leading[:n].sum() <= leading[n:].sum())
+    from_da = np.concatenate([first_from_da, rng.random(n) >= ca_share])
+
+    a, b = rng.integers(n, size=(2, 2 * n)) + n * from_da
+    feasible = both.feasible
+    b_dominates = beaten_by[b // 64, a] >> (b % 64).astype(np.uint64) & 1 == 1
+    return np.where(feasible[b] & (~feasible[a] | b_dominates), b, a)  # a is itself a random draw
+
+
+def select_ca(T: Floats, cv: Floats, region: Indices, directions: Floats, n: int) -> Indices:
+    """CA's n survivors. T is the objectives minus the ideal point."""
+    feasible, infeasible = np.flatnonzero(cv == 0), np.flatnonzero(cv > 0)
+    if len(feasible) >= n:
+        rows = feasible[front_ranks(T.take(feasible, axis=0), enough=n) < len(feasible)]
+        T = T.take(rows, axis=0)
+        shifted = T - T.min(axis=0)
+        crowd = nearest_direction(shifted / spans(shifted), directions)  # regions, once scaled
+        return rows[thin_out(T, crowd, region[rows], directions, n)]
+    T, cv, room = T[infeasible], cv[infeasible], n - len(feasible)
+    fitness = ((T - T.min(axis=0)) / directions[region[infeasible]]).max(axis=1)
+    rank = front_ranks(np.column_stack([cv, fitness]), enough=room)
+    return np.concatenate([feasible, infeasible[np.lexsort((cv, rank))[:room]]])

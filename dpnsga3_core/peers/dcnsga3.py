@@ -1,0 +1,35 @@
+"""DCNSGA-III (Jiao et al. 2021): NSGA-III with a shrinking bound on each constraint."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..algorithm import Algorithm, Generation, Population, Search
+from ..algorithm.directions import reference_directions
+from ..algorithm.mating import tournament
+from ..algorithm.niching import select_main
+from ..algorithm.variation import vary
+from ..algorithm.violation import summed_violation
+from .boundary import boundary
+
+
+class DCNSGA3(Algorithm):
+    name = "DCNSGA-III"
+
+    def run(self, search: Search, first: Population) -> Iterator[Generation]:
+        problem, n, rng = search.problem, search.pop_size, search.rng
+        directions = reference_directions(problem.n_obj, n)
+        worst = first.G.max(axis=0)
+        start = np.where(worst > 0, worst, 1)  # unlike Eq. 2, a scale below 1 is kept
+        main = first
+        yield Generation(0, search.n_evals, main)
+
+        while search.allows(n):
+            bounds = boundary(start, search, exponent=5)
+            parents = tournament(summed_violation(main.G - bounds), 0, rng)
+            offspring, _ = search.breed(vary(main.X[parents], problem, rng))
+            pool = main + offspring
+            cv = summed_violation(pool.G / start) / max(len(start), 1)
+            tolerated = summed_violation(pool.G - bounds) == 0
+            main = pool[select_main(pool.F, cv, tolerated, n, directions, rng)]
+            yield Generation(search.generation, search.n_evals, main, offspring=offspring)
