@@ -3,35 +3,51 @@
 import numpy as np
 
 from .._arrays import Floats, Indices
+from .._compile import kernel
 from ..problems.lattice import reference_directions
 
-__all__ = ["associate", "nearest_direction", "reference_directions", "unit_length"]
+__all__ = ["associate", "nearest_direction", "reference_directions", "unit_directions", "unit_length"]
 
 _BLOCK = 50_000  # projections held at once: they stay in the cache, and BLAS on one thread
 
 
 def unit_length(rows: Floats) -> Floats:
-    lengths = np.sqrt(np.einsum("ij,ij->i", rows, rows))
-    return rows / np.where(lengths > 0, lengths, 1)[:, None]
+    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    return rows / np.where(lengths > 0, lengths, 1)
+
+
+def unit_directions(n_obj: int, at_most: int) -> Floats:
+    """The reference directions at length 1, which is how the functions below expect them."""
+    return np.asfortranarray(unit_length(reference_directions(n_obj, at_most)))
 
 
 def nearest_direction(points: Floats, directions: Floats) -> Indices:
     """For each point, the direction at the smallest angle: the one with the longest projection."""
-    units = np.ascontiguousarray(unit_length(directions).T)
     niche = np.empty(len(points), dtype=np.int64)
     step = max(1, _BLOCK // len(directions))
     for i in range(0, len(points), step):
-        niche[i : i + step] = (points[i : i + step] @ units).argmax(axis=1)
+        np.dot(points[i : i + step], directions.T).argmax(axis=1, out=niche[i : i + step])
     return niche
 
 
 def associate(points: Floats, directions: Floats) -> tuple[Indices, Floats]:
     """Algorithm 2, line 6: each point's nearest direction, and its distance from that line.
 
-    >>> associate(np.array([[3.0, 1.0]]), directions=np.array([[0, 1], [1, 0]]))
+    >>> associate(np.array([[3.0, 1.0]]), directions=np.array([[0.0, 1.0], [1.0, 0.0]]))
     (array([1]), array([1.]))
     """
     niche = nearest_direction(points, directions)
-    line = unit_length(directions).take(niche, axis=0)
-    offset = points - np.einsum("ij,ij->i", points, line)[:, None] * line
-    return niche, np.sqrt(np.einsum("ij,ij->i", offset, offset))
+    return niche, _distances(np.ascontiguousarray(points), np.asfortranarray(directions), niche)
+
+
+@kernel
+def _distances(points: Floats, directions: Floats, niche: Indices) -> Floats:
+    distances = np.empty(len(points))
+    for i, k in enumerate(niche):
+        along = across = 0.0
+        for j in range(points.shape[1]):
+            along += points[i, j] * directions[k, j]
+        for j in range(points.shape[1]):
+            across += (points[i, j] - along * directions[k, j]) ** 2
+        distances[i] = np.sqrt(across)
+    return distances

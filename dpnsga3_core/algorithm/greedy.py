@@ -29,8 +29,14 @@ def greedy_picks(
     sums, gaps = np.empty(size, f32), np.empty(size, f32)
     first, second = np.full(size, np.inf, f32), np.full(size, np.inf, f32)  # the two least sums
     ceiling = np.full(size, np.inf)  # -1 once picked
-    weight, root = (1 + 2 * ROUGHNESS * (1 + 1 / p)) / convergence, f32(1 / p)
-    tiny = n_obj * rough_power(f32(2e-38), f32(p))  # sums below this cannot be told apart
+
+    # A q-norm is within the factor `stretch` of the p-norm. Most fronts are nearly flat or round,
+    # and then the 1- or 2-norm is close enough for a ceiling, and needs no powers at all.
+    q = 1.0 if p < 1.5 else 2.0
+    q = q if n_obj ** abs(1 / p - 1 / q) < 1.01 else p
+    stretch = n_obj ** abs(1 / p - 1 / q) * (1 + 3 * ROUGHNESS * (1 + 1 / q))
+    weight, root, margin = stretch / convergence, f32(1 / q), stretch**q
+    tiny = n_obj * rough_power(f32(2e-38), f32(q))  # sums below this cannot be told apart
 
     for count in range(n):
         if count < len(extremes):
@@ -38,8 +44,8 @@ def greedy_picks(
         else:
             scored, i = -1, _first_largest(ceiling)
             while i != scored:
-                reach = second[i] * (1 + 3 * ROUGHNESS * (1 + p)) + tiny
-                diversity = _diversity(front[i], taken, count, p, reach, sums, gaps)
+                _rough_sums(front, i, taken, count, q, sums, gaps)
+                diversity = _diversity(front, i, taken, count, p, sums, second[i] * margin + tiny)
                 ceiling[i] = diversity / convergence[i]  # Eq. 9
                 scored, i = i, _first_largest(ceiling)
         picks[count], scores[count] = i, np.inf if count < len(extremes) else ceiling[i]
@@ -47,7 +53,7 @@ def greedy_picks(
         for j in range(n_obj):
             taken[j, count] = front[i, j]
 
-        _rough_sums(front[i], columns, size, p, sums, gaps)
+        _rough_sums(front, i, columns, size, q, sums, gaps)
         for k in range(size):
             first[k], second[k] = min(first[k], sums[k]), min(second[k], max(first[k], sums[k]))
             sums[k] = rough_power(first[k], root) + rough_power(second[k], root)
@@ -70,29 +76,41 @@ def _first_largest(values: Floats) -> int:
 
 
 @kernel
-def _diversity(x: Floats, taken: Floats, count: int, p: float, reach: float, sums: Rough, gaps: Rough) -> float:
-    """Line 14, exactly: x's distances to its nearest and second nearest pick, added."""
-    _rough_sums(x, taken, count, p, sums, gaps)
+def _diversity(
+    front: Floats, i: int, taken: Floats, count: int, p: float, sums: Rough, reach: float
+) -> float:
+    """Line 14, exactly: row i's distances to its nearest and second nearest pick, added."""
     first = second = np.inf
+    reach = reach if reach < 1e37 else np.inf
     for k in range(count):
-        if sums[k] <= reach or reach > 1e37:  # any other is too far to be among the nearest two
+        if sums[k] <= reach:  # any other pick is too far to be one of the nearest two
             total = 0.0
-            for j in range(len(x)):
-                total += abs(taken[j, k] - x[j]) ** p
+            for j in range(front.shape[1]):
+                total += abs(taken[j, k] - front[i, j]) ** p
             first, second = min(first, total), min(second, max(first, total))
     return first ** (1 / p) + (second ** (1 / p) if count > 1 else 0.0)
 
 
 @kernel
-def _rough_sums(x: Floats, columns: Floats, count: int, p: float, sums: Rough, gaps: Rough) -> None:
-    """Roughly, the p-th power of x's distance to each of the first `count` columns."""
+def _rough_sums(
+    front: Floats, i: int, columns: Floats, count: int, q: float, sums: Rough, gaps: Rough
+) -> None:
+    """Roughly, the q-th power of row i's distance to each of the first `count` columns."""
     for k in range(count):
-        sums[k] = 0
-    for j in range(len(x)):
-        for k in range(count):
-            gaps[k] = abs(columns[j, k] - x[j])
-        for k in range(count):  # a loop of its own: in single precision it runs twice as wide
-            sums[k] += rough_power(gaps[k], f32(p))
+        sums[k] = 2e-38
+    for j in range(front.shape[1]):
+        x = front[i, j]
+        if q == 1:
+            for k in range(count):
+                sums[k] += f32(abs(columns[j, k] - x))
+        elif q == 2:
+            for k in range(count):
+                sums[k] += f32((columns[j, k] - x) ** 2)
+        else:
+            for k in range(count):
+                gaps[k] = abs(columns[j, k] - x)
+            for k in range(count):  # a loop of its own: in single precision it runs twice as wide
+                sums[k] += rough_power(gaps[k], f32(q))
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import Floats, Indices
 from .._inputs import suggests_keywords
-from .directions import reference_directions
+from .directions import unit_directions
 from .epsilon import epsilon
 from .mating import mate_by_rank, tournament
 from .niching import select_main
@@ -46,7 +46,7 @@ class DPNSGA3(Algorithm):
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
-        directions = reference_directions(problem.n_obj, n)
+        directions = unit_directions(problem.n_obj, n)
         main, auxiliary, offspring, p = first[:n], None, None, None
         G0 = main.G
         cv = self.violation(main.G, G0)  # Eq. 2

@@ -5,7 +5,7 @@ import numpy as np
 from .._arrays import Floats, Indices, Mask
 from .._compile import kernel
 from .directions import associate
-from .normalise import asf_extremes, normalising_scale
+from .normalise import asf_extremes, lowest, normalising_scale
 from .sorting import front_ranks
 
 
@@ -19,22 +19,21 @@ def select_main(
     ideal: Floats | None = None,
 ) -> Indices:
     """The row numbers of the n survivors. `tolerated` marks the ε-feasible candidates."""
-    rows = np.flatnonzero(tolerated)
+    rows = tolerated.nonzero()[0]
     if len(rows) <= n:  # too few: all of them stay, and then the least infeasible
         return np.where(tolerated, -1, cv).argsort(kind="stable")[:n]
 
-    rank = front_ranks(np.column_stack([F, cv]).take(rows, axis=0), enough=n)  # line 1
-    placed = rank < len(rows)
-    rows, rank = rows[placed], rank[placed]
-    last = rank == rank.max()  # the front that does not fit whole
+    rank = front_ranks(np.concatenate([F, cv[:, None]], axis=1).take(rows, axis=0), n)  # line 1
+    last_rank = rank[rank < len(rows)].max()  # the front that does not fit whole
+    safe, last = rows[rank < last_rank], rows[rank == last_rank]  # line 2
 
-    F = F.take(rows, axis=0)
-    T = F - (F.min(axis=0) if ideal is None else ideal)
+    F = F.take(np.concatenate([safe, last]), axis=0)
+    T = F - (lowest(F) if ideal is None else ideal)
     scale, _ = normalising_scale(T, asf_extremes)  # line 4
     niche, distance = associate(T / scale, directions)  # line 6
-    counts = np.bincount(niche[~last], minlength=len(directions))
-    picks = niching_order(niche[last], distance[last], counts, rng)  # lines 7-20
-    return np.concatenate([rows[~last], rows[last][picks]])[:n]
+    counts = np.bincount(niche[: len(safe)], minlength=len(directions))
+    picks = niching_order(niche[len(safe) :], distance[len(safe) :], counts, rng)  # lines 7-20
+    return np.concatenate([safe, last[picks]])[:n]
 
 
 def niching_order(
@@ -45,8 +44,9 @@ def niching_order(
     The paper loops: find an emptiest niche, give it a member, count again. So a member is picked
     when the emptiest niches hold as many as its own will hold at its turn, and one sort does it.
     """
-    turn = _turns(niche, distance, counts.copy(), rng.permutation(len(niche)))
-    return (turn + rng.random(len(niche))).argsort()  # equally empty niches go in random order
+    queue, lot = rng.random((2, len(niche)))
+    turn = _turns(niche, distance, counts.copy(), queue.argsort())
+    return (turn + lot).argsort()  # equally empty niches go in random order
 
 
 @kernel

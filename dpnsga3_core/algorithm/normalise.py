@@ -3,15 +3,26 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from .._arrays import Floats, Indices
 from .._compile import kernel
 
 
+@kernel
+def lowest(F: Floats) -> Floats:
+    """The ideal point: F.min(axis=0), which numpy is slow at for so few columns. inf if no rows."""
+    ideal = np.full(F.shape[1], np.inf)
+    for i in range(len(F)):
+        for j in range(F.shape[1]):
+            ideal[j] = min(ideal[j], F[i, j])
+    return ideal
+
+
 def spans(T: Floats) -> Floats:
     """Each objective's largest value, or 1 where that is zero. T is F minus the ideal point."""
-    largest = T.max(axis=0)
-    return np.where(largest > 0, largest, 1)
+    largest = -lowest(-T)
+    return np.where(largest > 0, largest, 1.0)
 
 
 @kernel
@@ -47,11 +58,9 @@ def intercepts(corners: Floats) -> Floats | None:
     >>> intercepts(np.array([[3.0, 1.0], [1.0, 5.0]]))
     array([3.5, 7. ])
     """
-    try:
-        normal = np.linalg.solve(corners, np.ones(len(corners)))
-    except np.linalg.LinAlgError:
-        return None
-    return 1 / normal if 1e-12 < normal.min() and normal.max() < 1e12 else None
+    _, _, normal, singular = dgesv(corners, np.ones(len(corners)))  # np.linalg.solve, but leaner
+    usable = not singular and all(1e-12 < each < 1e12 for each in normal.tolist())
+    return 1 / normal if usable else None
 
 
 def normalising_scale(
@@ -63,5 +72,5 @@ def normalising_scale(
     boxed = T / span
     extremes = find_extremes(boxed)
     distinct = len(set(extremes.tolist())) == len(extremes)
-    cuts = intercepts(boxed[extremes]) if distinct else None
+    cuts = intercepts(boxed.take(extremes, axis=0)) if distinct else None
     return (span if cuts is None else span * cuts), extremes

@@ -49,11 +49,15 @@ def _dominators(columns: Floats, orders: Indices) -> NDArray[np.uint64]:
         for i in range(n):
             total[i] += place[i]
 
-    for w in range(len(sets)):  # no worse anywhere, with the same total of places: merely equal
-        for other in range(64 * w, min(64 * w + 64, n)):
-            keep, same = ~(np.uint64(1) << np.uint64(other & 63)), total[other]
-            for i in range(n):
-                sets[w, i] &= keep if total[i] == same else ~np.uint64(0)
+    order = orders[0]
+    for k in range(n):  # no worse anywhere, with the same total of places: merely equal
+        i, later = order[k], k
+        while later < n and columns[0, order[later]] == columns[0, i]:
+            other = order[later]
+            if total[other] == total[i]:
+                sets[other >> 6, i] &= ~(np.uint64(1) << np.uint64(other & 63))
+                sets[i >> 6, other] &= ~(np.uint64(1) << np.uint64(i & 63))
+            later += 1
     return sets
 
 

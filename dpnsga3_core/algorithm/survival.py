@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import Floats, Indices
 from .greedy import greedy_picks
-from .normalise import axis_extremes, normalising_scale
+from .normalise import axis_extremes, lowest, normalising_scale
 from .p_norm import central_point, estimate_p, p_norm
 from .sorting import front_ranks
 
@@ -27,12 +27,12 @@ def convergence(points: Floats, p: float) -> Floats:
 def survival_picks(front: Floats, extremes: Indices, p: float, n: int) -> tuple[Indices, Floats]:
     """Algorithm 3's first n picks in order, and the score that each had when it was picked.
 
-    The extreme points come first and score infinity. Each later pick is the remaining solution
+    The extreme points (no row twice) come first and score infinity. Each later pick is the remaining solution
     with the largest (distance to the nearest pick + to the second nearest) / convergence.
     The paper prints arg min, which would keep the most crowded solutions.
     """
     front = np.ascontiguousarray(front, dtype=float)
-    return greedy_picks(front, convergence(front, p), np.unique(extremes), float(p), n)
+    return greedy_picks(front, convergence(front, p), np.asarray(extremes), float(p), n)
 
 
 def survival_score(front: Floats, extremes: Indices, p: float, n: int) -> Floats:
@@ -51,17 +51,18 @@ def select_auxiliary(
 ) -> Survivors:
     """The n best rows of F, by front and then by survival score."""
     rank = front_ranks(F, enough=n)
-    first, later = np.flatnonzero(rank == 0), np.flatnonzero((rank > 0) & (rank < len(F)))
+    first, later = (rank == 0).nonzero()[0], ((rank > 0) & (rank < len(F))).nonzero()[0]
 
     front = F.take(first, axis=0)
-    ideal = front.min(axis=0)
+    ideal = lowest(front)
     scale, extremes = normalising_scale(front - ideal, axis_extremes)
-    front = (front - ideal) / scale
+    front, extremes = (front - ideal) / scale, np.array(sorted(set(extremes.tolist())))
 
     p = estimate_p(central_point(front, extremes))  # Eq. 6
     score = np.zeros(len(F))
-    score[first] = survival_score(front, np.unique(extremes), p, n)  # Algorithm 3
-    score[later] = 1 / convergence((F[later] - ideal) / scale, p)
+    score[first] = survival_score(front, extremes, p, n)  # Algorithm 3
+    if len(later):
+        score[later] = 1 / convergence((F[later] - ideal) / scale, p)
 
     rows = np.lexsort((-score, rank))[:n]
     return Survivors(rows, rank[rows], score[rows], p)

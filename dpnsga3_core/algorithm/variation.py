@@ -2,33 +2,9 @@
 
 import numpy as np
 
-from .._arrays import Floats
+from .._arrays import Floats, Indices
+from .._compile import kernel
 from ..problems import Problem
-
-
-def crossover(a: Floats, b: Floats, rng: np.random.Generator, eta: float = 20) -> Floats:
-    """SBX of each row of a with the same row of b: all first children, then all second ones."""
-    u, coin = rng.random((2, *a.shape))
-    spread = (np.minimum(2 * u, 1) / np.minimum(2 - 2 * u, 1)) ** (1 / (eta + 1))  # 1 at u = 1/2
-    spread = np.copysign(spread, coin - 0.25)  # half of the crossed variables swap children
-    shift = (coin < 0.5) * (spread - 1) * (a - b) / 2  # half of the variables are crossed
-    return np.concatenate([a + shift, b - shift])
-
-
-def mutate(
-    X: Floats, lower: Floats, upper: Floats, rng: np.random.Generator, eta: float = 20
-) -> Floats:
-    """Bounded polynomial mutation of each variable with probability 1/D."""
-    X = np.minimum(np.maximum(X, lower), upper)
-    hit = np.flatnonzero(rng.random(X.shape) < 1 / X.shape[1])
-    column = hit % X.shape[1]
-    x, low, high = X.take(hit), lower[column], upper[column]
-    u = rng.uniform(-1, 1, len(hit))  # its sign is the direction; near 0 is a short step
-    width = high - low
-    room = np.where(u < 0, x - low, high - x) / np.where(width > 0, width, 1)
-    step = 1 - (1 - abs(u) * (1 - (1 - room) ** (eta + 1))) ** (1 / (eta + 1))
-    X.put(hit, (x + np.copysign(step, u) * width).clip(low, high))
-    return X
 
 
 def vary(
@@ -38,3 +14,60 @@ def vary(
     pairs = (len(parents) + 1) // 2  # in an odd pool, the middle parent mates twice
     children = crossover(parents[:pairs], parents[-pairs:], rng)
     return mutate(children[: n or len(parents)], problem.lower, problem.upper, rng)
+
+
+def crossover(a: Floats, b: Floats, rng: np.random.Generator, eta: float = 20) -> Floats:
+    """SBX of each row of a with the same row of b: all first children, then all second ones."""
+    dice = rng.random(a.shape)
+    return _cross(a, b, dice, _spread_base(dice) ** (1 / (eta + 1)))
+
+
+def mutate(
+    X: Floats, lower: Floats, upper: Floats, rng: np.random.Generator, eta: float = 20
+) -> Floats:
+    """Clip X to its bounds; then mutate each variable with probability 1/D, within them."""
+    dice = rng.random(X.size) * X.shape[1]
+    hit = (dice < 1).nonzero()[0]
+    return _mutate(X, lower, upper, hit, 2 * dice[hit] - 1, float(eta))
+
+
+@kernel
+def _spread_base(dice: Floats) -> Floats:
+    """SBX's spread factor before its root is taken: 2u up to u = 1/2, and 1 / (2 - 2u) beyond."""
+    base = np.empty(dice.shape)
+    for i in range(dice.size):
+        u = 4 * dice.flat[i] - np.floor(4 * dice.flat[i])  # the part that `_cross` does not read
+        base.flat[i] = min(2 * u, 1.0) / min(2 - 2 * u, 1.0)
+    return base
+
+
+@kernel
+def _cross(a: Floats, b: Floats, dice: Floats, spread: Floats) -> Floats:
+    """Set the children `spread` times as far apart as their parents, about the same middle."""
+    pairs, n_var = a.shape
+    children = np.empty((2 * pairs, n_var))
+    for i in range(pairs):
+        for j in range(n_var):
+            crossed, sign = dice[i, j] < 0.5, dice[i, j] - 0.25  # half are crossed, half of those swap
+            shift = crossed * (np.copysign(spread[i, j], sign) - 1) * (a[i, j] - b[i, j]) / 2
+            children[i, j], children[pairs + i, j] = a[i, j] + shift, b[i, j] - shift
+    return children
+
+
+@kernel
+def _mutate(
+    X: Floats, lower: Floats, upper: Floats, hit: Indices, pushes: Floats, eta: float
+) -> Floats:
+    """Move the entries `hit`. A push in [-1, 1) gives the direction; near 0 it is a short step."""
+    X = X.copy()
+    for i in range(len(X)):
+        for j in range(X.shape[1]):
+            X[i, j] = min(max(X[i, j], lower[j]), upper[j])
+    for k, u in enumerate(pushes):
+        row, column = divmod(hit[k], X.shape[1])
+        x, low, high = X[row, column], lower[column], upper[column]
+        if low < high:
+            room = (x - low if u < 0 else high - x) / (high - low)
+            step = 1 - (1 - abs(u) * (1 - (1 - room) ** (eta + 1))) ** (1 / (eta + 1))
+            X[row, column] = min(max(x + np.copysign(step, u) * (high - low), low), high)
+    return X

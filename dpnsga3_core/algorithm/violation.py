@@ -19,9 +19,9 @@ def violation(G: Floats, G0: Floats) -> Floats:
     if G.shape[1] == 0:
         return np.zeros(len(G))
     excess = np.maximum(G, 0)  # Eq. 3
-    return (excess / violation_scale(G0)).mean(axis=1)  # Eq. 2
+    return excess @ (1 / violation_scale(G0)) / G.shape[1]  # Eq. 2: the mean of excess / scale
 
 
 def summed_violation(G: Floats) -> Floats:
     """The usual, unnormalised measure, which NSGA-III uses."""
-    return np.maximum(G, 0).sum(axis=1)
+    return np.maximum(G, 0) @ np.ones(G.shape[1])  # quicker than .sum(axis=1) on short rows

@@ -42,10 +42,12 @@ def _fittest(T: Floats, members: Indices, region: Indices, directions: Floats, i
             ideal[j] = min(ideal[j], T[i, j])
     best, least = members[0], (np.inf, np.inf)
     for i in members:
-        fitness = total = 0.0
+        fitness = total = length = 0.0
         for j in range(len(ideal)):
             fitness = max(fitness, (T[i, j] - ideal[j]) / directions[region[i], j])
             total += T[i, j]
+            length += directions[region[i], j]
+        fitness *= length  # a weight is its direction scaled to sum to 1
         if (fitness, total) < least:
             best, least = i, (fitness, total)
     return best

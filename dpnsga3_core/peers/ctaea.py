@@ -6,8 +6,9 @@ import numpy as np
 
 from .._arrays import Floats, Indices
 from ..algorithm import Algorithm, Generation, Population, Search
-from ..algorithm.directions import nearest_direction, reference_directions
-from ..algorithm.normalise import spans
+from ..algorithm.directions import nearest_direction, unit_directions
+from ..algorithm.mating import contestants
+from ..algorithm.normalise import lowest, spans
 from ..algorithm.sorting import dominators, front_ranks
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
@@ -21,15 +22,15 @@ class CTAEA(Algorithm):
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
-        directions = reference_directions(problem.n_obj, n)
+        directions = unit_directions(problem.n_obj, n)
         ca = da = first
         ideal = first.F.min(axis=0)
         yield Generation(0, search.n_evals, ca, da)
 
         while search.allows(n):
             both = ca + da
-            offspring, _ = search.breed(vary(both.X[mate(both, rng)], problem, rng, n))
-            ideal = np.minimum(ideal, offspring.F.min(axis=0, initial=np.inf))
+            offspring, _ = search.breed(vary(both.X.take(mate(both, rng), axis=0), problem, rng, n))
+            ideal = np.minimum(ideal, lowest(offspring.F))
             unit = objective_units(problem, both.F, ideal)
 
             pool = ca + offspring + da  # CA chooses from pool[:-n], and DA from pool[n:]
@@ -51,7 +52,7 @@ def mate(both: Population, rng: np.random.Generator) -> Indices:
     first_from_da = np.full(n, leading[:n].sum() <= leading[n:].sum())
     from_da = np.concatenate([first_from_da, rng.random(n) >= ca_share])
 
-    a, b = rng.integers(n, size=(2, 2 * n)) + n * from_da
+    a, b = contestants(n, 2 * n, rng) + n * from_da
     feasible = both.feasible
     b_dominates = beaten_by[b // 64, a] >> (b % 64).astype(np.uint64) & 1 == 1
     return np.where(feasible[b] & (~feasible[a] | b_dominates), b, a)  # a is itself a random draw
@@ -63,10 +64,12 @@ def select_ca(T: Floats, cv: Floats, region: Indices, directions: Floats, n: int
     if len(feasible) >= n:
         rows = feasible[front_ranks(T.take(feasible, axis=0), enough=n) < len(feasible)]
         T = T.take(rows, axis=0)
-        shifted = T - T.min(axis=0)
+        shifted = T - lowest(T)
         crowd = nearest_direction(shifted / spans(shifted), directions)  # regions, once scaled
         return rows[thin_out(T, crowd, region[rows], directions, n)]
     T, cv, room = T[infeasible], cv[infeasible], n - len(feasible)
-    fitness = ((T - T.min(axis=0)) / directions[region[infeasible]]).max(axis=1)
+    weights = directions[region[infeasible]]
+    weights /= weights.sum(axis=1, keepdims=True)
+    fitness = ((T - lowest(T)) / weights).max(axis=1)
     rank = front_ranks(np.column_stack([cv, fitness]), enough=room)
     return np.concatenate([feasible, infeasible[np.lexsort((cv, rank))[:room]]])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..algorithm import Algorithm, Generation, Population, Search
-from ..algorithm.directions import reference_directions
+from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
 from ..algorithm.variation import vary
@@ -18,7 +18,7 @@ class DCNSGA3(Algorithm):
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
-        directions = reference_directions(problem.n_obj, n)
+        directions = unit_directions(problem.n_obj, n)
         worst = first.G.max(axis=0)
         start = np.where(worst > 0, worst, 1)  # unlike Eq. 2, a scale below 1 is kept
         main = first

@@ -13,6 +13,7 @@ from .._arrays import Floats, Indices, Mask
 from .._compile import kernel
 from ..algorithm import Algorithm, Generation, Population, Search
 from ..algorithm.directions import unit_length
+from ..algorithm.normalise import lowest
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation, violation, violation_scale
 from .boundary import boundary
@@ -41,8 +42,9 @@ class MOEAD2WA(Algorithm):
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, rng = search.problem, search.rng
         weights = make_weights(problem.n_obj, search.pop_size, rng, self.spread)
-        neighbours = neighbourhoods(weights, weights)
-        main, start, ideal = first, violation_scale(first.G), first.F.min(axis=0)
+        directions, neighbours = unit_length(weights), neighbourhoods(weights, weights)
+        main, start, ideal = first, violation_scale(first.G), lowest(first.F)
+        G0 = start[None]  # Eq. 2 needs only the worst of the first population
         yield Generation(0, search.n_evals, main)
 
         while True:
@@ -53,19 +55,20 @@ class MOEAD2WA(Algorithm):
             unit = objective_units(problem, main.F, ideal)
             if n < len(weights):
                 weights, neighbours = drop_weights(weights, neighbours, kept)
+                directions = unit_length(weights)
                 tolerated = summed_violation(main.G - bounds) == 0
-                main = main[trim(main.F - ideal, violation(main.G, first.G), tolerated, n)]
+                main = main[trim(main.F - ideal, violation(main.G, G0), tolerated, n)]
 
             local = rng.random(n) < LOCAL_MATING
-            offspring, sound = search.breed(vary(main.X[mate(neighbours, local, rng)], problem, rng, n))
-            ideal = np.minimum(ideal, offspring.F.min(axis=0, initial=np.inf))
+            offspring, sound = search.breed(vary(main.X.take(mate(neighbours, local, rng), axis=0), problem, rng, n))
+            ideal = np.minimum(ideal, lowest(offspring.F))
 
             pool = main + offspring
             main = pool[
                 place(
-                    np.column_stack([(pool.F - ideal) / unit, violation(pool.G, first.G)]),
+                    np.column_stack([(pool.F - ideal) / unit, violation(pool.G, G0)]),
                     summed_violation(pool.G) * (summed_violation(pool.G - bounds) > 0),
-                    unit_length(weights),
+                    directions,
                     neighbours,
                     np.flatnonzero(sound),
                     local,

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..algorithm import Algorithm, Generation, Population, Search
-from ..algorithm.directions import reference_directions
+from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
+from ..algorithm.normalise import lowest
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
 
@@ -17,7 +18,7 @@ class NSGA3(Algorithm):
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
-        directions = reference_directions(problem.n_obj, n)
+        directions = unit_directions(problem.n_obj, n)
         main, cv = first, summed_violation(first.G)
         ideal = np.full(problem.n_obj, np.inf)  # the best feasible values seen so far
         yield Generation(0, search.n_evals, main)
@@ -26,7 +27,7 @@ class NSGA3(Algorithm):
             offspring, _ = search.breed(vary(main.X[tournament(cv, 0, rng)], problem, rng))
             pool = main + offspring
             cv = summed_violation(pool.G)
-            ideal = np.minimum(ideal, pool.F[cv == 0].min(axis=0, initial=np.inf))
+            ideal = np.minimum(ideal, lowest(pool.F.compress(cv == 0, axis=0)))
             rows = select_main(pool.F, cv, cv == 0, n, directions, rng, ideal)
             main, cv = pool[rows], cv[rows]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)

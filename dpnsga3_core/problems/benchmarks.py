@@ -75,6 +75,7 @@ class Benchmark(Problem):
     def at(self, y: Floats, g: Floats) -> tuple[Floats, Floats]:
         """F and G at positions y, shape (n, M - 1), and distances g >= 0, shape (n,)."""
         landscape, constraint, _ = _DEFINITIONS[self.name]
+        y, g = np.ascontiguousarray(y, dtype=float), np.asarray(g, dtype=float)
         F = landscape.objectives(y, g)
         return F, constraint(F, y, g)
 

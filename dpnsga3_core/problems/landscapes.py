@@ -12,6 +12,7 @@ from math import ceil
 import numpy as np
 
 from .._arrays import Floats
+from .._compile import kernel
 from .lattice import reference_directions
 
 FRONT_POINTS = 10_000
@@ -32,13 +33,16 @@ def _cos_and_sin(angle: Floats) -> tuple[Floats, Floats]:
     return double - 1, double * t
 
 
+@kernel
 def _nested(keep: Floats, turn: Floats, size: Floats) -> Floats:
     """f_j = size * keep_1 ... keep_{M-j} * turn_{M-j+1}: the pattern of plane and sphere."""
     F = np.empty((len(keep), keep.shape[1] + 1))
-    for j in range(keep.shape[1]):
-        F[:, -1 - j] = size * turn[:, j]
-        size = size * keep[:, j]
-    F[:, 0] = size
+    for i in range(len(F)):
+        left = size[i]
+        for j in range(keep.shape[1]):
+            F[i, -1 - j] = left * turn[i, j]
+            left *= keep[i, j]
+        F[i, 0] = left
     return F
 
 
@@ -76,8 +80,8 @@ def bowl(X: Floats, M: int) -> Floats:
 
 
 def rastrigin(X: Floats, M: int) -> Floats:
-    z = X[:, M - 1 :] - 0.5
-    return z.shape[1] + (z**2 - _cos_and_sin(20 * np.pi * z)[0]).sum(axis=1)
+    z = np.ascontiguousarray(X[:, M - 1 :].T) - 0.5  # numpy sums long rows faster than short ones
+    return len(z) + (z**2 - _cos_and_sin(20 * np.pi * z)[0]).sum(axis=0)
 
 
 def mw4_distance(X: Floats, M: int) -> Floats:
