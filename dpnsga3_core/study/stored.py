@@ -38,3 +38,8 @@ def load_published() -> pd.DataFrame:
     `mark` says that this peer is better than (+), worse than (-) or level with (=) DP-NSGA-III.
     """
     return pd.read_csv(DATA / "published.csv").fillna({"mark": ""})
+
+
+def load_published_tallies() -> pd.DataFrame:
+    """The paper's Tables 3-5: DP-NSGA-III's wins, losses and ties against each peer."""
+    return pd.read_csv(DATA / "published_tallies.csv", index_col=[0, 1, 2])

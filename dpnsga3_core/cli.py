@@ -1,0 +1,183 @@
+"""The `dpnsga3` command. Each subcommand imports only what it needs, to start quickly."""
+
+import argparse
+import csv
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+import numpy as np
+
+from . import __version__, get_problem, hypervolume, igd, minimize
+from ._inputs import nearest
+from .result import Result
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}. See `{self.prog} --help`.")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one subcommand. Bad input is one line on stderr and exit code 2."""
+    try:
+        args, unknown = _parser().parse_known_args(argv)
+        if unknown and args.command != "lab":
+            flag = nearest(unknown[0], args.parser._option_string_actions)
+            raise ValueError(f"unknown argument {unknown[0]}. Did you mean {flag}?")
+        args.unknown = unknown
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(f"dpnsga3: {message}", file=sys.stderr)
+            return int(args.action(args) or 0)
+    except BrokenPipeError:  # as in `dpnsga3 report | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, TypeError, OSError) as error:
+        print("dpnsga3: error:", *str(error).split(), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\ndpnsga3: interrupted. What was finished is saved.", file=sys.stderr)
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    top = _Parser(prog="dpnsga3", description="DP-NSGA-III: a course, a solver and a replication.")
+    top.add_argument("--version", action="version", version=__version__)
+    commands = top.add_subparsers(dest="command", required=True)
+
+    def command(action: object, name: str, summary: str) -> argparse.ArgumentParser:
+        parser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        parser.set_defaults(action=action, parser=parser)
+        return parser
+
+    def sizes(parser: argparse.ArgumentParser) -> None:
+        parser.add_argument("--max-evals", type=float, metavar="N", help="default: the paper's")
+        parser.add_argument("--pop-size", type=int, metavar="N", help="default: the paper's")
+
+    lab = command(_lab, "lab", "copy the lessons to DIR and open JupyterLab there")
+    lab.usage = "dpnsga3 lab [DIR] [--copy-only] [options for JupyterLab]"
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+
+    run = command(_run, "run", "run one algorithm on one benchmark")
+    run.add_argument("problem")
+    run.add_argument("--objectives", type=int, default=3, metavar="M")
+    run.add_argument("--algorithm", default="DP-NSGA-III")
+    run.add_argument("--seed", type=int, help="default: drawn, and printed")
+    sizes(run)
+    run.add_argument("--out", type=Path, metavar="FILE", help="write the front as CSV")
+    run.add_argument("--plot", type=Path, metavar="FILE", help="draw it: .png, .pdf or .svg")
+
+    figures = command(_figures, "figures", "draw the paper's Figures 2-12 from the stored runs")
+    figures.add_argument("--out", type=Path, default=Path("figures"), metavar="DIR")
+    figures.add_argument("--format", choices=["png", "pdf", "svg"], default="png")
+    figures.add_argument("--only", type=int, nargs="+", choices=range(2, 13), metavar="NUMBER")
+    figures.add_argument("--recompute", action="store_true", help="run the median seeds again")
+
+    study = command(_study, "study", "run many seeds; with no selection, the paper's whole study")
+    study.add_argument("--problems", nargs="+", metavar="NAME")
+    study.add_argument("--objectives", nargs="+", type=int, metavar="M")
+    which = study.add_mutually_exclusive_group()
+    which.add_argument("--algorithms", nargs="+", metavar="NAME")
+    which.add_argument("--ablation", action="store_true", help="DP-NSGA-III's variants, at M = 3")
+    study.add_argument("--runs", type=int, metavar="N", help="seeds 1 to N; default: 30")
+    sizes(study)
+    study.add_argument("--out", type=Path, required=True, metavar="DIR")
+    study.add_argument("--jobs", type=int, metavar="N", help="default: one a core")
+    study.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    study.add_argument("--medians", action="store_true", help="keep the median runs' populations")
+
+    report = command(_report, "report", "print a study's tables and tallies")
+    report.add_argument("study", nargs="?", type=Path, metavar="DIR", help="default: the stored one")
+    report.add_argument("--format", choices=["text", "csv", "latex"], default="text")
+    report.add_argument("--baseline", metavar="NAME", help="default: DP-NSGA-III")
+    report.add_argument("--agreement", action="store_true", help="compare with the paper instead")
+    return top
+
+
+def _lab(args: argparse.Namespace) -> int:
+    from .course.lab import copy_lessons, launch, split_arguments
+
+    folder, options = split_arguments(args.unknown)
+    print(copy_lessons(folder), flush=True)
+    return 0 if args.copy_only else launch(folder, options)
+
+
+def _run(args: argparse.Namespace) -> int:
+    problem = get_problem(args.problem, args.objectives)
+    if args.plot and args.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise ValueError(f"--plot must end in .png, .pdf or .svg; got {args.plot}.")
+    for path in filter(None, [args.out, args.plot]):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
+            raise ValueError(f"Cannot write to {path}. Name a file in a writable folder.")
+    result = minimize(
+        problem,
+        args.algorithm,
+        seed=args.seed,
+        max_evals=args.max_evals,
+        pop_size=args.pop_size,
+        progress=None if sys.stderr.isatty() else False,
+    )
+    front = problem.pareto_front()
+    print(result)
+    print(f"IGD {igd(result.F, front):.4e}, HV {hypervolume(result.F, front):.4f}")
+    if not len(front):
+        print("The sampled reference front is empty here, so IGD and HV are undefined.")
+    if args.out:
+        _write_front(result, args.out)
+    if args.plot:
+        from .course.plots import plot_result
+
+        plot_result(result, front).savefig(args.plot, dpi=150)
+    return 130 if result.interrupted else 0
+
+
+def _write_front(result: Result, path: Path) -> None:
+    parts = {"x": result.X, "f": result.F, "g": result.G}
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(f"{k}{i + 1}" for k, part in parts.items() for i in range(part.shape[1]))
+        writer.writerows(np.hstack(list(parts.values())).tolist())
+
+
+def _figures(args: argparse.Namespace) -> None:
+    from .course.figures import NUMBERS, figure
+
+    args.out.mkdir(parents=True, exist_ok=True)
+    for number in args.only or NUMBERS:
+        path = args.out / f"figure-{number:02}.{args.format}"
+        figure(number, recompute=args.recompute).savefig(path, dpi=150)
+        print(path, flush=True)
+
+
+def _study(args: argparse.Namespace) -> None:
+    from .study.ablation import VARIANTS
+    from .study.medians import store_medians
+    from .study.runner import run_study
+
+    runs = run_study(
+        args.out,
+        problems=args.problems,
+        objectives=args.objectives or ([3] if args.ablation else None),
+        algorithms=VARIANTS if args.ablation else args.algorithms,
+        runs=args.runs,
+        pop_size=args.pop_size,
+        max_evals=args.max_evals,
+        jobs=args.jobs,
+        scheduler=args.scheduler,
+    )
+    if args.medians:
+        store_medians(args.out, args.jobs)
+    print(f"{args.out / 'runs.csv'} holds {len(runs)} runs. For the tables: dpnsga3 report DIR")
+
+
+def _report(args: argparse.Namespace) -> None:
+    from .study.tables import agreement_report, report
+    from .study.stored import DATA, load_runs
+
+    runs = load_runs(args.study or DATA)
+    text = agreement_report(runs) if args.agreement else report(runs, args.format, args.baseline)
+    print(text, end="", flush=True)

@@ -1,0 +1,109 @@
+"""From runs to the paper's tables: means, rank-sum marks, tallies, and agreement with print."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.stats import mannwhitneyu
+
+from .._inputs import look_up
+from ..optimize import ALGORITHMS
+from ..problems import PROBLEMS
+from .plan import PAPER_RUNS
+from .stored import CELL, load_published
+
+ALPHA = 0.05
+METRICS = ("igd", "hv")
+BASELINE = "DP-NSGA-III"
+INSTANCE = CELL[:2]
+
+
+def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[str, float]:
+    """Two-sided Wilcoxon rank-sum test, where lower is better and NaN (a failed run) is worst.
+
+    Returns the p-value after a mark: "+" if a is better at the 5% level, "-" if worse, else "=".
+
+    >>> rank_sum([1, 2, 3, 4, 5], [6, 7, 8, 9, float("nan")])[0]
+    '+'
+    """
+    x, y = (np.where(np.isnan(each), np.inf, each) for each in (np.asarray(a), np.asarray(b)))
+    if len(np.unique(np.concatenate([x, y]))) == 1:
+        return "=", 1.0
+    u, p = mannwhitneyu(x, y, method="asymptotic")
+    return "=" if p >= ALPHA else "+" if u < len(x) * len(y) / 2 else "-", float(p)
+
+
+def suite(problem: str) -> str:
+    """The group in whose table a problem stands."""
+    if problem not in PROBLEMS:
+        return "Other"
+    return {"C": "C-DTLZ", "D": "DC-DTLZ", "M": "MW"}[problem[0]]
+
+
+def in_paper_order(table: pd.DataFrame) -> pd.DataFrame:
+    """Rows by problem, M and algorithm as the paper has them. Other names follow."""
+    order = {name: i for names in (PROBLEMS, ALGORITHMS) for i, name in enumerate(names)}
+
+    def place(column: pd.Series) -> pd.Series:
+        return column.map(lambda name: (order.get(name, len(order)), name))
+
+    return table.sort_values(CELL, key=place, ignore_index=True)
+
+
+def summarise(runs: pd.DataFrame, metric: str = "igd", baseline: str = BASELINE) -> pd.DataFrame:
+    """One row a cell: `mean` and `std` over the runs that have a value, `runs`, `failed`, `mark`.
+
+    The mark compares the cell with `baseline` on the same instance, and is "" if there is none.
+    """
+    metric = look_up(metric, METRICS, "metric")
+    sign = 1 if metric == "igd" else -1
+    rows = []
+    for (problem, n_obj), instance in runs.groupby(INSTANCE):
+        if instance.max_evals.nunique() > 1:
+            raise ValueError(
+                f"The runs on {problem} at M = {n_obj} have different budgets, so they cannot be "
+                "compared. Keep one study for each budget."
+            )
+        base = instance[instance.algorithm == baseline][metric]
+        comparable = len(base) and instance[metric].notna().any()
+        for algorithm, cell in instance.groupby("algorithm"):
+            values, failed = cell[metric], int((cell.n_feasible == 0).sum())
+            compared = comparable and algorithm != baseline
+            mark = rank_sum(sign * values, sign * base)[0] if compared else ""
+            row = (problem, n_obj, algorithm, values.mean(), values.std(), len(cell), failed, mark)
+            rows.append((metric, *row))
+    columns = ["metric", *CELL, "mean", "std", "runs", "failed", "mark"]
+    return in_paper_order(pd.DataFrame(rows, columns=columns))
+
+
+def tally(cells: pd.DataFrame) -> pd.DataFrame:
+    """Tables 3-5: the baseline's wins, losses and ties against each rival, from the cells' marks."""
+    marked = in_paper_order(cells[cells.mark != ""])
+    counts = pd.DataFrame(
+        {
+            "suite": marked.problem.map(suite),
+            "metric": marked.metric,
+            "algorithm": marked.algorithm,
+            "wins": marked.mark == "-",
+            "losses": marked.mark == "+",
+            "ties": marked.mark == "=",
+        }
+    )
+    return counts.groupby(["suite", "metric", "algorithm"], sort=False).sum()
+
+
+def agreement(runs: pd.DataFrame, metric: str = "igd") -> pd.DataFrame:
+    """Our cells beside the published ones, with their `ratio` and whether each `agrees`.
+
+    A cell agrees if the means are within 5% of the published one, or within three standard
+    errors of their difference. A cell in which all our runs failed does not agree.
+    """
+    table = summarise(runs, metric).merge(
+        load_published(), on=["metric", *CELL], suffixes=("", "_paper")
+    )
+    gap = (table["mean"] - table.mean_paper).abs()
+    ours = table["std"].fillna(0) ** 2 / (table.runs - table.failed).clip(lower=1)
+    error = np.sqrt(ours + table.std_paper**2 / PAPER_RUNS)
+    return table.assign(
+        ratio=(table["mean"] / table.mean_paper).where(gap > 0, 1.0).where(gap.notna()),
+        agrees=(gap <= 0.05 * table.mean_paper) | (gap <= 3 * error),
+    )

@@ -1,0 +1,129 @@
+"""A study as the paper's tables: text for a terminal, CSV for a program, LaTeX for a paper."""
+
+import re
+from typing import Any
+
+import pandas as pd
+
+from .._inputs import look_up
+from .statistics import (
+    BASELINE,
+    INSTANCE,
+    METRICS,
+    agreement,
+    in_paper_order,
+    suite,
+    summarise,
+    tally,
+)
+
+FORMATS = ("text", "csv", "latex")
+
+
+def report(runs: pd.DataFrame, format: str = "text", baseline: str | None = None) -> str:
+    """Means, marks and tallies in the form of Tables A1-A6 and 3-5.
+
+    Marks are against `baseline`: by default DP-NSGA-III, or else the study's last algorithm.
+    """
+    format = look_up(format, FORMATS, "format")
+    names = list(in_paper_order(runs).algorithm.unique())
+    if baseline is None:
+        baseline = BASELINE if BASELINE in names else names[-1]
+    baseline = baseline if baseline in names else look_up(baseline, names, "baseline")
+    cells = pd.concat([summarise(runs, metric, baseline) for metric in METRICS])
+    if format == "csv":
+        return _with_tallies(cells).to_csv(index=False, float_format="%.6g", lineterminator="\n")
+
+    tables = {
+        f"{metric.upper()} on the {name} suite": wide(part)
+        for name, group in cells.groupby(cells.problem.map(suite), sort=False)
+        for metric, part in group.groupby("metric", sort=False)
+    }
+    if (cells.mark != "").any():
+        tables[f"Wins/losses/ties of {baseline}"] = wide_tally(tally(cells))
+    counts = "-".join(map(str, sorted({cells.runs.min(), cells.runs.max()})))
+    key = (
+        f"Mean (standard deviation) over {counts} runs. +, -, =: better than, worse than, or level "
+        f"with {baseline} (rank-sum test, 5%).\n[k failed]: runs with no feasible solution, which "
+        "rank last and are left out of the mean. n/a: no value."
+    )
+    if format == "latex":
+        head = "% Needs \\usepackage{booktabs,graphicx}.\n% " + key.replace("\n", "\n% ")
+        return "\n\n".join([head, *(_latex(*each) for each in tables.items())]) + "\n"
+    texts = (f"{title}\n{table.reset_index().to_string(index=False)}" for title, table in tables.items())
+    return "\n\n".join([key, *texts]) + "\n"
+
+
+def agreement_report(runs: pd.DataFrame) -> str:
+    """Markdown: how many cells agree with the published ones, and each IGD cell that does not."""
+    both = {metric: agreement(runs, metric) for metric in METRICS}
+    if both["igd"].empty:
+        raise ValueError("This study has no cell that the paper reports, so nothing to compare.")
+    lines = ["| Algorithm | IGD cells that agree | HV cells that agree |", "|---|---|---|"]
+    for name in both["igd"].algorithm.unique():
+        shares = (table[table.algorithm == name].agrees for table in both.values())
+        texts = (f"{each.sum()} of {len(each)} ({each.mean():.0%})" for each in shares)
+        lines.append(f"| {name} | {' | '.join(texts)} |")
+    lines += ["", "| Algorithm | Problem | M | Our IGD | Published | Ratio |", "|---" * 6 + "|"]
+    for _, row in both["igd"].query("not agrees").sort_values("algorithm", kind="stable").iterrows():
+        failed = f", {row.failed} failed" if row.failed else ""
+        lines.append(
+            f"| {row.algorithm} | {row.problem} | {row.n_obj} | {row['mean']:.3g} "
+            f"({row['std']:.2g}){failed} | {row.mean_paper:.3g} ({row.std_paper:.2g}) "
+            f"| {row.ratio:.2f} |"
+        )
+    return "\n".join(lines) + "\n"
+
+
+def wide(cells: pd.DataFrame) -> pd.DataFrame:
+    """One metric's cells as the appendix lays them out: an instance a row, an algorithm a column."""
+    table = cells.assign(text=cells.apply(_cell_text, axis=1))
+    order = pd.MultiIndex.from_frame(table[INSTANCE].drop_duplicates())
+    table = table.pivot(index=INSTANCE, columns="algorithm", values="text")
+    table = table.reindex(index=order, columns=cells.algorithm.unique()).fillna("")
+    return table.rename_axis(index=["Problem", "M"], columns=None)
+
+
+def wide_tally(counts: pd.DataFrame) -> pd.DataFrame:
+    """`tally`'s counts as 'wins/losses/ties', with a column for each metric."""
+    texts = counts.astype(str).agg("/".join, axis=1)
+    table = texts.unstack("metric").reindex(texts.index.droplevel("metric").unique())
+    table = table.reindex(columns=list(METRICS)).fillna("").rename(columns=str.upper)
+    return table.rename_axis(index=["Suite", "Against"], columns=None)
+
+
+def _cell_text(row: Any) -> str:
+    spread = "" if pd.isna(row["std"]) else f" ({row['std']:.2e})"
+    value = "n/a" if pd.isna(row["mean"]) else f"{row['mean']:.4e}{spread}"
+    failed = f" [{row['failed']} failed]" if row.get("failed") else ""
+    return f"{value}{failed} {row['mark']}".strip()
+
+
+def _with_tallies(cells: pd.DataFrame) -> pd.DataFrame:
+    """One flat table: each cell also carries the baseline's tally against it over its suite."""
+    cells = cells.assign(suite=cells.problem.map(suite))
+    counts = tally(cells).astype("Int64").add_prefix("baseline_").reset_index()
+    return cells.merge(counts, how="left", on=["suite", "metric", "algorithm"])
+
+
+def _latex(title: str, table: pd.DataFrame) -> str:
+    table = table.reset_index()
+    head, *body = (
+        " & ".join(map(_escape, row)) + r" \\" for row in [table.columns, *table.to_numpy()]
+    )
+    return "\n".join(
+        [
+            rf"\begin{{table}}\centering\caption{{{_escape(title)}}}",
+            rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%",
+            rf"\begin{{tabular}}{{{'l' * table.shape[1]}}}\toprule",
+            head + r" \midrule",
+            *body,
+            r"\bottomrule\end{tabular}}\end{table}",
+        ]
+    )
+
+
+def _escape(value: object) -> str:
+    words = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    text = re.sub(r"[&%$#_{}\\~^]", lambda found: words.get(found[0], "\\" + found[0]), str(value))
+    return re.sub(r" ([-+=])$", r" $\1$", text)
