@@ -1,1 +1,8 @@
-"""What the lessons import: plots, figures, explorers and exercises."""
+"""What the lessons import. Each lesson's pictures are in `views/`, its exercises in `exercises/`."""
+
+from .checking import check, solution
+from .figures import figure
+from .source import show_source
+from .trial import run_with
+
+__all__ = ["check", "figure", "run_with", "show_source", "solution"]

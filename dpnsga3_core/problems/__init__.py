@@ -1,6 +1,7 @@
 """What is to be solved: `Problem`, the paper's 13 benchmarks, and two engineering examples."""
 
 from .benchmarks import PROBLEMS, Benchmark, get_problem
+from .engineering import car_side_impact, water_resource_planning
 from .problem import Problem
 
-__all__ = ["PROBLEMS", "Benchmark", "Problem", "get_problem"]
+__all__ = ["PROBLEMS", "Benchmark", "Problem", "car_side_impact", "get_problem", "water_resource_planning"]

@@ -1,0 +1,64 @@
+"""Labelled controls of one size, so that every explorer looks and works the same."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets as widgets
+
+Control = Any  # an ipywidgets widget with a `value`
+
+
+def _look(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "145px"},
+        "layout": widgets.Layout(width="420px", max_width="100%"),
+    }
+
+
+def slider(
+    label: str, low: float, high: float, value: float, step: float = 1, *, slow: bool = False
+) -> Control:
+    """A slider, of whole numbers if `step` is one. A `slow` one acts only when it is let go."""
+    options = _look(label) | {"min": low, "max": high, "step": step, "continuous_update": not slow}
+    if isinstance(step, int):
+        return widgets.IntSlider(value=value, **options)
+    return widgets.FloatSlider(value=value, **options)
+
+
+def factor(label: str, low: int, high: int, value: float = 1) -> Control:
+    """A logarithmic slider from 10**low to 10**high."""
+    return widgets.FloatLogSlider(value=value, min=low, max=high, step=0.25, **_look(label))
+
+
+def between(label: str, low: float, high: float) -> Control:
+    """A slider with two handles, which start at the ends."""
+    options = {"min": low, "max": high, "step": (high - low) / 100, "readout_format": ".3s"}
+    return widgets.FloatRangeSlider(value=(low, high), **options, **_look(label))
+
+
+def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
+    options = list(options)
+    return widgets.Dropdown(options=options, value=value or options[0], **_look(label))
+
+
+def switch(label: str, value: bool = True) -> Control:
+    return widgets.Checkbox(value=value, **_look(label))
+
+
+class Stepper(widgets.IntSlider):
+    """A slider through the steps of a process. An explorer gives it a play button."""
+
+    def __init__(self, label: str, last: int, value: int, pause_ms: int = 900) -> None:
+        super().__init__(value=value, min=0, max=last, **_look(label))
+        self.play = widgets.Play(value=value, min=0, max=last, interval=pause_ms, show_repeat=False)
+        widgets.jslink((self.play, "value"), (self, "value"))
+
+
+def schedule(slow: bool = False) -> dict[str, Control]:
+    """The three parameters of Eq. 4, at their defaults."""
+    return {
+        "steepness": slider("Steepness", 1, 60, 20, slow=slow),
+        "midpoint": slider("Midpoint", 0.05, 0.95, 0.4, 0.05, slow=slow),
+        "cutoff": slider("Cut-off", 0.1, 1, 0.9, 0.05, slow=slow),
+    }

@@ -1,0 +1,127 @@
+"""The one way that explorers draw, reset, report errors, and get saved.
+
+An explorer is a function `draw(panels, **values) -> caption` and the controls that supply the
+values. It owns its figure, so no notebook variable can disturb it. It draws into a fixed-size
+image, so nothing stacks or flickers. An error appears where the caption would.
+"""
+
+import html
+import traceback
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as widgets
+
+from .controls import Control, Stepper
+from .style import DPI, DRAWING, WIDTH, Panels, canvas
+
+Shape = tuple[int, int, str | None]  # panels, rows, projection
+
+
+class Explorer:
+    """Controls above a picture and a caption. Display it as a cell's last line."""
+
+    def __init__(
+        self,
+        title: str,
+        draw: Callable[..., str],
+        controls: Mapping[str, Control],
+        panels: int | Callable[..., Shape] = 2,
+        height: float = 3.9,
+        key_columns: int = 4,
+    ) -> None:
+        self.title, self.controls = title, dict(controls)
+        self.error: Exception | None = None
+        self._draw, self._panels, self._height, self._columns = draw, panels, height, key_columns
+        self._defaults = self.values
+        self._shape: Shape | None = None
+        self._muted = False
+
+        size = {"width": f"{WIDTH * DPI:.0f}px", "max_width": "100%"}
+        self.image = widgets.Image(format="png", layout=size, tooltip=title)
+        self.image.layout.height, self.image.layout.object_fit = "auto", "contain"
+        self.caption = widgets.HTML(layout=size | {"min_height": "4.5em"})
+        self.buttons = widgets.HBox(layout={"flex_flow": "row wrap", "align_items": "center"})
+        self.add_button("Reset", self.reset, icon="undo")
+        for control in self.controls.values():
+            control.observe(lambda change: self.refresh(), names="value")
+            if isinstance(control, Stepper):
+                self.buttons.children = (control.play, *self.buttons.children)
+        row = widgets.Box(list(self.controls.values()), layout=size | {"flex_flow": "row wrap"})
+        self.widget = widgets.VBox([row, self.buttons, self.image, self.caption])
+        self.widget.add_class("dpnsga3-explorer")
+        self._redraw()  # unguarded: an explorer that is broken from the start must fail its cell
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def add_button(self, label: str, action: Callable[[], object], icon: str = "") -> Any:
+        button = widgets.Button(description=label, icon=icon)
+        button.on_click(lambda _: self.guarded(action))
+        self.buttons.children += (button,)
+        return button
+
+    def set(self, **values: Any) -> None:
+        """Move several controls, and redraw once."""
+        self._muted = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._muted = False
+        self.refresh()
+
+    def reset(self) -> None:
+        self.set(**self._defaults)
+
+    def refresh(self) -> None:
+        if not self._muted:
+            self.guarded(self._redraw)
+
+    def guarded(self, action: Callable[[], object]) -> None:
+        """Run `action`. ipywidgets would send an error to the log, where no student looks."""
+        self.error = None
+        try:
+            action()
+        except Exception as error:
+            self.error = error
+            self.caption.value = (
+                '<div class="dpnsga3-error" role="alert" style="color: var(--jp-error-color1, red)">'
+                "<b>This explorer failed, so its picture is out of date. Try Reset.</b>"
+                f"<pre style='line-height: 1.3'>{html.escape(traceback.format_exc())}</pre></div>"
+            )
+
+    def say(self, text: str) -> None:
+        self.caption.value = f'<div style="line-height: 1.5" role="status">{html.escape(text)}</div>'
+
+    def _redraw(self) -> None:
+        with DRAWING:
+            values = self.values
+            shape = self._panels(**values) if callable(self._panels) else (self._panels, 1, None)
+            if shape != self._shape:
+                count, rows, projection = shape
+                self._picture, self._axes = canvas(self.title, count, self._height, rows, projection)
+                self._shape = shape
+            _wipe(self._axes)
+            self.text = self._draw(self._axes, **values)
+            self.image.value = self._picture.with_key(self._columns).png()
+            self._picture.set_layout_engine("none")  # laid out once, the panels never jump
+            self.say(self.text)
+
+    def __repr__(self) -> str:
+        return f"<Explorer: {self.title}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The live widget, and a still picture for readers that have no kernel."""
+        still, about = self._picture._repr_png_()
+        data = self.widget._repr_mimebundle_() | {"image/png": still, "text/plain": repr(self)}
+        return data, {"image/png": about}
+
+
+def _wipe(panels: Panels) -> None:
+    """Remove what was drawn but keep the axes, which are the slow part to build."""
+    for panel in panels:
+        for artist in [*panel.lines, *panel.collections, *panel.patches, *panel.texts]:
+            artist.remove()
+        panel.containers.clear()

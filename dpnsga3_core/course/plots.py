@@ -1,0 +1,126 @@
+"""Pictures of problems and populations that several lessons and figures share."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+
+from .._arrays import Floats, Mask
+from ..problems import Benchmark, get_problem
+from ..result import Result
+from .style import FEASIBLE, GREY, INK, MARKS, PALE, Panel, Picture, canvas, dots, frame, square, subscript
+
+SIDE_LABELS = ("√(f₁² + f₂²)", "f₃")
+
+
+def side_view(F: Floats) -> Floats:
+    """Swing each point about the last axis into one plane. Distance from the origin is kept."""
+    return np.column_stack([np.linalg.norm(F[:, :-1], axis=1), F[:, -1]])
+
+
+def slice_through(problem: Benchmark, limit: float) -> tuple[Floats, Floats]:
+    """F, shape (rows, columns, 2), and G on a grid that covers the side view up to `limit`."""
+    reach = {"MW14": 400.0}.get(problem.name, 4 * limit if "DTLZ1" in problem.name else 2 * limit)
+    depth = np.geomspace(1, 1 + reach, 500) - 1
+    across = np.linspace(0, 1, 181) ** (0.01 if problem.name == "C3DTLZ4" else 1)
+    first, g = (each.ravel() for each in np.meshgrid(across, depth))
+    F, G = problem.at(np.column_stack([first, np.zeros((len(g), problem.n_obj - 2))]), g)
+    return side_view(F).reshape(len(depth), len(across), 2), G
+
+
+@lru_cache(maxsize=32)
+def _regions(name: str, n_obj: int, limit: float) -> tuple[Any, Floats, Floats]:
+    """The outlines of the feasible and infeasible regions, and the two fronts as broken lines."""
+    problem = get_problem(name, n_obj)
+    F, G = slice_through(problem, limit)
+    worst = G.max(axis=1).reshape(F.shape[:2])
+    filled = Figure().add_subplot().contourf(F[..., 0], F[..., 1], worst, [-np.inf, 0, np.inf])
+    flat = get_problem(name, 2)
+    return filled.get_paths(), _broken(flat.unconstrained_front()), _broken(flat.pareto_front())
+
+
+def _broken(front: Floats) -> Floats:
+    """A two-objective front in order, with a row of NaN at each gap so that a line skips it."""
+    front = front[front[:, 0].argsort()]
+    gaps = np.flatnonzero(np.linalg.norm(np.diff(front, axis=0), axis=1) > 0.02)
+    return np.insert(front, gaps + 1, np.nan, axis=0)
+
+
+def landscape(
+    panel: Panel, problem: Benchmark, title: str, limit: float, unconstrained: bool = False
+) -> None:
+    """A benchmark's feasible region and true front. Beyond M = 2 it is the side view."""
+    paths, free, front = _regions(problem.name, problem.n_obj, limit)
+    for path, colour, label in zip(paths, (FEASIBLE, PALE), ("feasible", "infeasible"), strict=True):
+        panel.add_artist(PathPatch(path, facecolor=colour, lw=0, label=label, zorder=0))
+    if unconstrained:
+        panel.plot(*free.T, color=INK, lw=1, ls=(0, (3, 2)), label="unconstrained front")
+    label = "constrained front" if unconstrained else "true front"
+    panel.plot(*front.T, color=INK, lw=3.5 if unconstrained else 1.5, label=label, solid_capstyle="butt")
+    square(panel, title, limit, *(SIDE_LABELS if problem.n_obj > 2 else ()))
+
+
+def parallel_lines(panel: Panel, F: Floats, **style: Any) -> None:
+    """Each row of F as a line across axes 1 ... M."""
+    x = np.broadcast_to(np.arange(1, F.shape[1] + 1), F.shape)
+    lines = LineCollection(list(np.stack([x, F], axis=-1)), **{"lw": 0.8, "alpha": 0.6} | style)
+    panel.add_collection(lines, autolim=False)
+
+
+def projection(n_obj: int) -> str | None:
+    return "3d" if n_obj == 3 else None
+
+
+def population_panel(
+    panel: Panel,
+    F: Floats,
+    feasible: Mask,
+    front: Floats,
+    who: str,
+    title: str,
+    view: tuple[float, float] = (25, 45),
+    top: Floats | None = None,
+) -> None:
+    """A population over the true front in grey: a scatter up to M = 3, parallel lines beyond."""
+    n_obj, look = F.shape[1], MARKS.get(who, MARKS["DP-NSGA-III"])
+    if top is None:
+        top = 1.05 * np.vstack([F, front, np.full(n_obj, 0.1)]).max(axis=0)
+    odd = "infeasible solution" if not feasible.all() else ""
+    if n_obj > 3:
+        axes = np.arange(1, n_obj + 1)
+        if len(front):
+            band = (front.min(axis=0), front.max(axis=0))
+            panel.fill_between(axes, *band, color=PALE, lw=0, label="true front's range", zorder=0)
+        parallel_lines(panel, F[feasible], color=look["color"])
+        parallel_lines(panel, F[~feasible], color=INK, ls=":", label=odd)
+        ticks = axes[:: 1 + n_obj // 9]
+        frame(panel, title, "objective", "value", xlim=(1, n_obj), ylim=(0, top.max()), xticks=ticks)
+        return
+    dots(panel, front, color="#C4C4C4", marker="s", ms=2.2, zorder=1, rasterized=True)
+    panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="true front")
+    shown = (top >= F).all(axis=1)
+    dots(panel, F[feasible & shown], **look, ms=4.5, mec=INK, mew=0.3)
+    dots(panel, F[~feasible & shown], label=odd, marker="x", mew=1, ms=4)
+    frame(panel, title, xlim=(0, top[0]), ylim=(0, top[1]))
+    if n_obj == 3:
+        panel.set(zlim=(0, top[2]), zlabel=f"f{subscript(3)}")
+        panel.view_init(*view)
+        panel.set_box_aspect(None, zoom=0.9)
+        panel.tick_params(pad=-2, labelsize=9)
+        for axis in (panel.xaxis, panel.yaxis, panel.zaxis):
+            axis.labelpad = -3
+            axis.set_pane_color("white")
+            axis.line.set_color(GREY)
+
+
+def plot_result(result: Result, front: Floats | None = None) -> Picture:
+    """A run's final population, over the true front if there is one."""
+    final, title = result.population, f"{result.algorithm} on {result.problem}"
+    n_obj = final.F.shape[1]
+    picture, (panel,) = canvas(title, height=5, projection=projection(n_obj))
+    grey = np.empty((0, n_obj)) if front is None else front
+    population_panel(panel, final.F, final.feasible, grey, result.algorithm, title)
+    return picture.with_key()

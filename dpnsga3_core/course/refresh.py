@@ -1,0 +1,34 @@
+"""`python -m dpnsga3_core.course.refresh [NOTEBOOK ...]` runs lessons and saves their outputs."""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+from .lab import lessons
+from .saving import keep_stills
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
+    NotebookClient(notebook, **options).execute(cwd=path.parent)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":  # a notice of compiling, or a progress bar, is not a result
+            cell.outputs = [each for each in cell.outputs if not _is_passing_remark(each)]
+    notebook.metadata.language_info = {"name": "python"}
+    keep_stills(notebook)
+    nbformat.write(notebook, path)
+
+
+def _is_passing_remark(output: dict[str, str]) -> bool:
+    return output.get("name") == "stderr" and output["text"].startswith(("Compiling", "\r"))
+
+
+if __name__ == "__main__":
+    for lesson in [Path(each) for each in sys.argv[1:]] or lessons():
+        began = time.perf_counter()
+        refresh(lesson)
+        print(f"{lesson.name}: {time.perf_counter() - began:.0f} s, {lesson.stat().st_size:,} bytes")

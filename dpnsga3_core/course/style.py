@@ -1,0 +1,98 @@
+"""One look for every picture: a white canvas with no pyplot state, and one mark for each actor."""
+
+import io
+import threading
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+Panel = Any  # matplotlib's Axes or Axes3D
+Panels = list[Panel]
+
+# Okabe and Ito's palette for colour-blind readers. A marker always goes with the colour.
+BLUE, RED, ORANGE, GREEN, PINK, SKY = "#0072B2", "#D55E00", "#E69F00", "#009E73", "#CC79A7", "#56B4E9"
+INK, GREY, PALE, FEASIBLE = "#222222", "#888888", "#D4D4D4", "#E9F5E4"
+MARKS: dict[str, dict[str, Any]] = {
+    "NSGA-III": {"color": ORANGE, "marker": "s"},
+    "C-TAEA": {"color": GREEN, "marker": "^"},
+    "DCNSGA-III": {"color": PINK, "marker": "D"},
+    "MOEA/D-2WA": {"color": SKY, "marker": "v"},
+    "DP-NSGA-III": {"color": BLUE, "marker": "o"},
+    "Population1": {"color": BLUE, "marker": "o"},
+    "Population2": {"color": RED, "marker": "X"},
+}
+WIDTH, DPI = 8.2, 110  # inches and dots: 902 pixels, the width of a notebook cell
+
+DRAWING = threading.RLock()  # matplotlib is not thread-safe, and widgets may call from any thread
+
+
+class Picture(Figure):
+    """A figure that shows itself in a notebook as a small PNG."""
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.get_label()}>"
+
+    def png(self, small: bool = False) -> bytes:
+        """Quick to make, or with `small`, a third of the size for storing in a notebook."""
+        with DRAWING:
+            canvas = self.canvas if isinstance(self.canvas, FigureCanvasAgg) else FigureCanvasAgg(self)
+            canvas.draw()
+            image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+            image = image.convert("RGB")
+        if small:
+            image = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        image.save(out := io.BytesIO(), "png", compress_level=6 if small else 1)
+        return out.getvalue()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
+        return self.png(small=True), {"alt": str(self.get_label())}
+
+    def with_key(self, columns: int = 4) -> "Picture":
+        """Add one legend, under the panels, for everything that was drawn with a label."""
+        entries = {}
+        for panel in self.axes:
+            handles, labels = panel.get_legend_handles_labels()
+            entries.update(zip(labels, handles, strict=True))
+        self.legends.clear()
+        if entries:
+            options = {"frameon": False, "columnspacing": 1.3, "handletextpad": 0.5}
+            self.legend(entries.values(), entries, loc="outside lower center", ncols=columns, **options)
+        return self
+
+
+def canvas(
+    label: str, panels: int = 1, height: float = 3.9, rows: int = 1, projection: str | None = None
+) -> tuple[Picture, Panels]:
+    """A new picture and its panels. `label` is what a screen reader says of it."""
+    picture = Picture(figsize=(WIDTH, height), dpi=DPI, layout="constrained", facecolor="white")
+    picture.set_label(label)
+    columns = -(-panels // rows)
+    axes = [picture.add_subplot(rows, columns, i + 1, projection=projection) for i in range(panels)]
+    for panel in axes:
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.locator_params(nbins=3 if projection else 5)
+    return picture, axes
+
+
+def dots(panel: Panel, points: Any, who: str = "", label: str = "", **style: Any) -> None:
+    """Plot rows of 2 or 3 coordinates, in the mark of an algorithm or population if one is named."""
+    look = {"color": INK, "marker": "o", "ms": 5, "ls": "", "zorder": 3} | MARKS.get(who, {}) | style
+    panel.plot(*points.T, label=label, **{"mew": 1 if "mfc" in style else 0} | look)
+
+
+def frame(panel: Panel, title: str, x: str = "f₁", y: str = "f₂", **settings: Any) -> None:
+    """Title, axis labels, and whatever `Axes.set` takes."""
+    panel.set_title(title, fontsize=11, y=1)  # a given y saves matplotlib a slow search for one
+    panel.set(xlabel=x, ylabel=y, **settings)
+
+
+def square(panel: Panel, title: str, limit: float, x: str = "f₁", y: str = "f₂") -> None:
+    """Frame a panel of objective space, with equal scales from 0 to `limit`."""
+    span = (-0.03 * limit, limit)
+    frame(panel, title, x, y, xlim=span, ylim=span, aspect="equal")
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

@@ -1,0 +1,106 @@
+"""Lesson 01: dominance, and the shapes that constraints give a front."""
+
+import numpy as np
+
+from ... import PROBLEMS, get_problem
+from ...algorithm.sorting import front_ranks
+from ...problems import Benchmark
+from ..controls import choice, slider, switch
+from ..explorer import Explorer
+from ..figures import contour
+from ..plots import landscape
+from ..style import BLUE, GREY, PALE, RED, Panels, Picture, canvas, dots, frame, square
+
+DESIGNS = np.array([[1, 8], [2, 5], [4, 3], [8, 1], [3, 8], [5, 6], [7, 4], [9, 3], [8, 8]], float)
+LEAST_F1 = 2.5  # the explorer's constraint: f1 >= 2.5
+
+# name -> the axes' end, and what makes the problem hard
+NOTES = {
+    "C1DTLZ1": (0.8, "Only a thin wedge beside the front is feasible."),
+    "C1DTLZ3": (8, "An infeasible band lies across the way to the front."),
+    "C2DTLZ2": (1.7, "Discs are feasible. At M = 2 they cover the front; from M = 3 they leave gaps."),
+    "C3DTLZ4": (2.4, "The whole unconstrained front is infeasible, so the best lie on the boundary."),
+    "DC1DTLZ1": (1.2, "Only some directions are feasible, so the front falls into pieces."),
+    "DC1DTLZ3": (2.0, "Only some directions are feasible, so the front falls into pieces."),
+    "DC2DTLZ1": (1.2, "Two thin layers are feasible. The outer one is a trap."),
+    "DC2DTLZ3": (2.0, "Two thin layers are feasible. The outer one is a trap."),
+    "DC3DTLZ1": (1.5, "Feasible patches repeat outwards. Each is a place to get stuck."),
+    "DC3DTLZ3": (3.0, "Feasible patches repeat outwards. Each is a place to get stuck."),
+    "MW4": (1.5, "The feasible region is a row of thin teeth on the front."),
+    "MW8": (1.5, "Four small islands are feasible."),
+    "MW14": (5.5, "The front has two pieces even without the constraint, and unequal ranges."),
+}
+
+
+def weighted_sums() -> Picture:
+    picture, (left, right) = canvas("A weighted sum finds only the two ends of a round front", 2)
+    designs, weights = contour(2)[np.linspace(0, 199, 15).astype(int)], np.linspace(0.025, 0.975, 20)
+    winners = (designs @ np.array([weights, 1 - weights])).argmin(axis=0)
+    dots(left, designs, label="a design", color=GREY, ms=7)
+    dots(left, designs[winners], label="best for some weight", color=RED, marker="*", ms=16)
+    square(left, "Fifteen sensible designs", 1.15, "cost f₁", "weight f₂")
+    dots(right, np.column_stack([weights, designs[winners, 0]]), color=RED, marker="*", ms=11)
+    frame(right, "The winner of w·f₁ + (1 − w)·f₂", "w", "the winner's cost f₁", ylim=(-0.05, 1.15))
+    return picture.with_key()
+
+
+def dominance() -> Explorer:
+    def draw(panels: Panels, f1: float, f2: float, constrained: bool) -> str:
+        (panel,), you = panels, np.array([f1, f2])
+        everyone = np.vstack([DESIGNS, you])
+        feasible = (everyone[:, 0] >= LEAST_F1) | (not constrained)
+        rivals, differs = feasible[:-1], (you != DESIGNS).any(axis=1)
+        better = rivals & differs & (you >= DESIGNS).all(axis=1)
+        worse = rivals & differs & (you <= DESIGNS).all(axis=1)
+        front = everyone[feasible][front_ranks(everyone[feasible]) == 0]
+        if constrained:
+            panel.axvspan(-1, LEAST_F1, color=PALE, label="infeasible")
+        panel.fill_between([-1, f1], -1, f2, color=RED, alpha=0.1, lw=0)
+        panel.fill_between([f1, 10], f2, 10, color=BLUE, alpha=0.1, lw=0)
+        dots(panel, DESIGNS[~better & ~worse], label="neither", color=GREY, ms=7)
+        dots(panel, DESIGNS[better], label="dominates you", color=RED, marker="^", ms=9)
+        dots(panel, DESIGNS[worse], label="you dominate it", color=BLUE, marker="v", ms=9)
+        dots(panel, you[None], label="you", marker="*", ms=14)
+        dots(panel, front, label="on the front", mfc="none", ms=17)
+        square(panel, "Smaller is better on both axes", 10)
+        if not feasible[-1]:
+            return "You are infeasible, so you are not on the front, however good your objectives."
+        verdict = "You are not on the front." if better.any() else "You are on the front."
+        return f"Designs that dominate you: {better.sum()}. Designs you dominate: {worse.sum()}. {verdict}"
+
+    controls = {
+        "f1": slider("Your f₁", 0.5, 9.5, 6, 0.5),
+        "f2": slider("Your f₂", 0.5, 9.5, 5, 0.5),
+        "constrained": switch("Require f₁ ≥ 2.5", False),
+    }
+    return Explorer("Who dominates whom", draw, controls, panels=1, height=4.4, key_columns=6)
+
+
+def front_type(problem: Benchmark) -> str:
+    """I: the constrained front is the unconstrained one. II: a part of it. III: elsewhere."""
+    front, free = problem.pareto_front(), problem.unconstrained_front()
+    if not {*map(tuple, front)} <= {*map(tuple, free)}:
+        return "III"
+    return "I" if len(front) > 0.99 * len(free) else "II"
+
+
+def three_types() -> Picture:
+    picture, panels = canvas("The three types of constrained front", 3, height=3.4)
+    for panel, name in zip(panels, ["DC2DTLZ3", "MW8", "C3DTLZ4"], strict=True):
+        problem = get_problem(name, 2)
+        landscape(panel, problem, f"Type {front_type(problem)}: {name}", NOTES[name][0], True)
+    return picture.with_key()
+
+
+def gallery() -> Explorer:
+    types = {}
+
+    def draw(panels: Panels, name: str, zoom: int) -> str:
+        problem, (limit, note) = get_problem(name, 2), NOTES[name]
+        landscape(panels[0], problem, f"{name}, M = 2", limit * zoom, unconstrained=True)
+        if name not in types:
+            types[name] = front_type(problem)
+        return f"Type {types[name]} at M = 2. {note} White is where no solution lies at all."
+
+    controls = {"name": choice("Problem", PROBLEMS, "DC3DTLZ3"), "zoom": slider("Zoom out", 1, 4, 1)}
+    return Explorer("The 13 benchmarks with two objectives", draw, controls, panels=1, height=4.6)

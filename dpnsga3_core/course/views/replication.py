@@ -1,0 +1,101 @@
+"""Lesson 10: our study beside the published one."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from IPython.display import Markdown
+
+from ... import ALGORITHMS, PROBLEMS
+from ...study import claims
+from ...study.statistics import METRICS, agreement, tally
+from ...study.stored import load_published_tallies
+from ...study.tables import wide_tally
+from ..controls import choice
+from ..explorer import Explorer
+from ..figures import stored_runs
+from ..style import GREY, INK, MARKS, PALE, Panels, Picture, canvas, dots, frame
+
+
+@cache
+def cells(metric: str) -> pd.DataFrame:
+    return agreement(stored_runs(), metric)
+
+
+def one_run() -> Picture:
+    picture, (panel,) = canvas("Single runs scatter widely about a published mean", height=2.9)
+    where = "problem == 'C1DTLZ3' and n_obj == 3 and algorithm == 'NSGA-III'"
+    runs, cell = stored_runs().query(where), cells("igd").query(where).iloc[0]
+    dots(panel, runs[["seed", "igd"]].to_numpy(), "NSGA-III", "one of our runs", ms=7)
+    panel.axhline(cell.mean_paper, color=INK, label="the paper's mean")
+    panel.axhline(cell["mean"], color=GREY, ls="--", label="our mean")
+    frame(panel, "NSGA-III on C1DTLZ3, M = 3 (stored runs)", "seed", "IGD")
+    return picture.with_key()
+
+
+def ratios() -> Picture:
+    picture, panels = canvas("Our means divided by the published ones, for every cell", 2, 6.4, rows=2)
+    for panel, metric in zip(panels, METRICS, strict=True):
+        table = cells(metric)
+        column = table.n_obj.map({3: -0.3, 5: -0.1, 10: 0.1, 15: 0.3})
+        points = np.column_stack([table.problem.map(PROBLEMS.index) + column, table.ratio.clip(1 / 4, 4)])
+        for name in ALGORITHMS:
+            mine = table.algorithm == name
+            dots(panel, points[mine], name, name, ms=5.5 if name != "DP-NSGA-III" else 4)
+        dots(panel, points[~table.agrees], label="does not agree", mfc="none", ms=11)
+        panel.axhspan(0.95, 1.05, color=PALE, zorder=0, label="within 5%")
+        panel.vlines(np.arange(12) + 0.5, 0.2, 5, color=PALE, lw=0.6)
+        better = "below" if metric == "igd" else "above"
+        title = f"{metric.upper()}: {table.agrees.sum()} of {len(table)} cells agree ({better} 1, ours is better)"
+        frame(panel, title, "", "ours ÷ published", yscale="log", xlim=(-0.5, 12.5), ylim=(0.22, 4.5))
+        panel.set_yticks([0.25, 0.5, 1, 2, 4], ["≤ ¼", "½", "1", "2", "≥ 4"])
+        panel.set_xticks(range(13), [name.replace("DTLZ", "\nDTLZ") for name in PROBLEMS], fontsize=9)
+        panel.minorticks_off()
+    panels[1].set_xlabel("within each problem, from left to right: M = 3, 5, 10, 15")
+    return picture.with_key()
+
+
+def cell_by_cell() -> Explorer:
+    def draw(panels: Panels, name: str, n_obj: int, metric: str) -> str:
+        (panel,), metric = panels, metric.lower()
+        where = f"problem == '{name}' and n_obj == {n_obj}"
+        runs, table = stored_runs().query(where), cells(metric).query(where)
+        span = pd.concat([runs[metric], table.mean_paper]).dropna().to_numpy()
+        low, high = (span.min(), span.max()) if len(span) else (0, 1)
+        for row in table.itertuples():
+            place, values = ALGORITHMS.index(row.algorithm), runs[metric][runs.algorithm == row.algorithm]
+            jitter = np.random.default_rng(0).uniform(-0.3, 0, len(values))
+            dots(panel, np.column_stack([place + jitter, values]), **MARKS[row.algorithm], ms=4)
+            panel.plot([place - 0.35, place + 0.05], [row.mean] * 2, color=INK, label="our mean, over our runs")
+            panel.plot([place + 0.2] * 2, row.mean_paper + row.std_paper * np.array([-1, 1]), color=GREY, lw=2)
+            dots(panel, np.array([[place + 0.2, row.mean_paper]]), label="published mean ± deviation", marker="*", ms=12)
+        margin = 0.08 * (high - low) or 0.1
+        limits = {"xlim": (-0.6, 4.5), "ylim": (low - margin, high + margin)}
+        frame(panel, f"{name}, M = {n_obj} (stored runs)", "", metric.upper(), xticks=range(5), xticklabels=ALGORITHMS, **limits)
+        if table.empty:
+            return "The paper has no value here, and we have none: the sampled front is empty."
+        return " ".join(
+            f"{row.algorithm}: {row.mean:.4g} against {row.mean_paper:.4g}, "
+            f"{'agrees' if row.agrees else 'DIFFERS'}{f' ({row.failed} failed)' * bool(row.failed)}."
+            for row in table.itertuples()
+        )
+
+    controls = {
+        "name": choice("Problem", PROBLEMS, "C3DTLZ4"),
+        "n_obj": choice("Objectives M", [3, 5, 10, 15]),
+        "metric": choice("Measure", ["IGD", "HV"]),
+    }
+    return Explorer("Tables A1 to A6, one row at a time", draw, controls, panels=1, height=3.7)
+
+
+def tallies() -> pd.DataFrame:
+    """Tables 3-5 as wins/losses/ties of DP-NSGA-III: from our runs, and as printed."""
+    ours = tally(pd.concat([cells(metric) for metric in METRICS]))
+    both = {"ours": wide_tally(ours), "paper": wide_tally(load_published_tallies())}
+    columns = {f"{name}, {source}": both[source][name] for name in ("IGD", "HV") for source in both}
+    return pd.DataFrame(columns)
+
+
+def verdicts() -> Markdown:
+    rows = (f"| {c.section} | {c.claim} | **{c.verdict}** | {c.evidence} |" for c in claims.verdicts().itertuples())
+    return Markdown("\n".join(["| § | Claim about DP-NSGA-III | Verdict | Our runs |", "|:--|:--|:--|:--|", *rows]))

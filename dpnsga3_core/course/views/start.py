@@ -1,0 +1,62 @@
+"""Lesson 00: two runs on C1DTLZ3, side by side."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from ... import Result, get_problem, minimize
+from ...study.measures import igd
+from ..controls import Stepper
+from ..explorer import Explorer
+from ..plots import landscape, side_view
+from ..style import MARKS, PALE, Panels, dots, frame
+
+BAND, LIMIT = (4, 9), 12  # the radii between which C1DTLZ3 is infeasible at M = 3; the axes' end
+
+
+def stalling_seed() -> int:
+    """The first seed with which NSGA-III stays outside the band. It may differ between CPUs."""
+    problem = get_problem("C1DTLZ3", 3)
+    runs = (minimize(problem, "NSGA-III", seed=seed, progress=False) for seed in range(1, 100))
+    return next(run.seed for run in runs if igd(run.F, problem.pareto_front()) > BAND[0])
+
+
+def race(*results: Result) -> Explorer:
+    """Play runs of C1DTLZ3 at M = 3, made with history=True, at equal numbers of evaluations."""
+    problem = get_problem("C1DTLZ3", 3)
+    if not results:
+        seed = stalling_seed()
+        names = ("NSGA-III", "DP-NSGA-III")
+        results = tuple(minimize(problem, name, seed=seed, history=True) for name in names)
+    if not all(run.history for run in results):
+        raise ValueError("To play a run, make it with minimize(..., history=True).")
+    spent = [[step.n_evals for step in run.history] for run in results]
+    radii = [np.linalg.norm([step.main.F for step in run.history], axis=2) for run in results]
+    typical = [np.median(radius, axis=1) for radius in radii]
+
+    def draw(panels: Panels, generation: int) -> str:
+        now, trend, words = spent[-1][generation], panels[-1], []
+        for i, run in enumerate(results):
+            t = max(bisect_right(spent[i], now) - 1, 0)
+            step, radius, look = run.history[t], radii[i][t], MARKS[run.algorithm]
+            landscape(panels[i], problem, run.algorithm, LIMIT)
+            if step.auxiliary is not None:
+                dots(panels[i], side_view(step.auxiliary.F), "Population2", "its Population2", ms=6)
+            dots(panels[i], side_view(step.main.F), run.algorithm, run.algorithm, ms=4)
+            trend.plot(np.array(spent[i]) / 1000, typical[i], color=look["color"])
+            trend.plot(spent[i][t] / 1000, typical[i][t], **look, ms=8)
+            away = int((side_view(step.main.F) > LIMIT).any(axis=1).sum())
+            words.append(
+                f"{run.algorithm} has {(radius < BAND[0]).sum()} of {len(radius)} across the band"
+                + (f" ({away} are still beyond the picture's edge)." if away else ".")
+            )
+        trend.axhspan(*BAND, color=PALE, zorder=0)
+        frame(trend, "Median distance", "evaluations (thousands)", "", yscale="log", ylim=(0.7, 200))
+        trend.set_yticks([1, *BAND, 100], ["1", "4", "9", "100"])
+        trend.minorticks_off()
+        return f"After {now:,} evaluations: " + " ".join(words)
+
+    last = len(spent[-1]) - 1
+    controls = {"generation": Stepper("Generation", last, value=last, pause_ms=120)}
+    title = "NSGA-III and DP-NSGA-III on C1DTLZ3"
+    return Explorer(title, draw, controls, panels=len(results) + 1, height=3.6, key_columns=3)
