@@ -12,7 +12,10 @@ T = TypeVar("T", bound=Callable[..., Any])
 
 def kernel(function: T) -> T:
     """Compile `function` at its first call. It is plain Python under NUMBA_DISABLE_JIT=1."""
-    options: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}  # allow a*b+c fused
+    options: dict[str, Any] = {
+        "error_model": "numpy",
+        "fastmath": {"contract"},
+    }  # allow a*b+c fused
     try:
         return cast(T, numba.njit(function, cache=True, **options))
     except RuntimeError:  # neither the package's folder nor the user's cache is writable

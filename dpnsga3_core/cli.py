@@ -14,6 +14,7 @@ import numpy as np
 from . import __version__, get_problem, hypervolume, igd, minimize
 from ._inputs import nearest
 from .result import Result
+from .warm_up import warm_up
 
 
 class _Parser(argparse.ArgumentParser):
@@ -90,10 +91,14 @@ def _parser() -> argparse.ArgumentParser:
     study.add_argument("--medians", action="store_true", help="keep the median runs' populations")
 
     report = command(_report, "report", "print a study's tables and tallies")
-    report.add_argument("study", nargs="?", type=Path, metavar="DIR", help="default: the stored one")
+    report.add_argument(
+        "study", nargs="?", type=Path, metavar="DIR", help="default: the stored one"
+    )
     report.add_argument("--format", choices=["text", "csv", "latex"], default="text")
     report.add_argument("--baseline", metavar="NAME", help="default: DP-NSGA-III")
     report.add_argument("--agreement", action="store_true", help="compare with the paper instead")
+
+    command(lambda args: warm_up(), "compile", "compile the inner loops now, not at first use")
     return top
 
 
@@ -175,8 +180,8 @@ def _study(args: argparse.Namespace) -> None:
 
 
 def _report(args: argparse.Namespace) -> None:
-    from .study.tables import agreement_report, report
     from .study.stored import DATA, load_runs
+    from .study.tables import agreement_report, report
 
     runs = load_runs(args.study or DATA)
     text = agreement_report(runs) if args.agreement else report(runs, args.format, args.baseline)

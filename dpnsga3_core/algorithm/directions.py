@@ -6,7 +6,13 @@ from .._arrays import Floats, Indices
 from .._compile import kernel
 from ..problems.lattice import reference_directions
 
-__all__ = ["associate", "nearest_direction", "reference_directions", "unit_directions", "unit_length"]
+__all__ = [
+    "associate",
+    "nearest_direction",
+    "reference_directions",
+    "unit_directions",
+    "unit_length",
+]
 
 _BLOCK = 50_000  # projections held at once: they stay in the cache, and BLAS on one thread
 

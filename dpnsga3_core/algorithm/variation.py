@@ -48,7 +48,10 @@ def _cross(a: Floats, b: Floats, dice: Floats, spread: Floats) -> Floats:
     children = np.empty((2 * pairs, n_var))
     for i in range(pairs):
         for j in range(n_var):
-            crossed, sign = dice[i, j] < 0.5, dice[i, j] - 0.25  # half are crossed, half of those swap
+            crossed, sign = (
+                dice[i, j] < 0.5,
+                dice[i, j] - 0.25,
+            )  # half are crossed, half of those swap
             shift = crossed * (np.copysign(spread[i, j], sign) - 1) * (a[i, j] - b[i, j]) / 2
             children[i, j], children[pairs + i, j] = a[i, j] + shift, b[i, j] - shift
     return children

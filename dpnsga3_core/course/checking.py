@@ -52,7 +52,9 @@ def judge(name: str, answer: Answer) -> Verdict:
     for case in cases:
         try:
             if borrowed := _borrowed(answer, copy.deepcopy(case)):
-                return Verdict(False, f"✗ This uses the package's own `{borrowed}`. Write it yourself.")
+                return Verdict(
+                    False, f"✗ This uses the package's own `{borrowed}`. Write it yourself."
+                )
             given.append(exercise.observe(answer, case))
         except NotImplementedError:
             return Verdict(False, NOT_STARTED)
@@ -105,10 +107,18 @@ def _borrowed(answer: Answer, case: tuple[Any, ...]) -> str | None:
 def _show(value: Any) -> str:
     if isinstance(value, Exception):
         frames = traceback.extract_tb(value.__traceback__)
-        own = [each.line for each in frames if PACKAGE not in each.filename and "numpy" not in each.filename]
-        return f"{type(value).__name__}: {value}" + (f"  (at `{own[-1]}`)" if own and own[-1] else "")
+        own = [
+            each.line
+            for each in frames
+            if PACKAGE not in each.filename and "numpy" not in each.filename
+        ]
+        return f"{type(value).__name__}: {value}" + (
+            f"  (at `{own[-1]}`)" if own and own[-1] else ""
+        )
     if isinstance(value, np.random.Generator):
         return "a numpy random generator"
     if isinstance(value, np.ndarray):
-        return np.array2string(value, precision=4, separator=", ", prefix=" " * 14, suppress_small=True)
+        return np.array2string(
+            value, precision=4, separator=", ", prefix=" " * 14, suppress_small=True
+        )
     return f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -93,7 +93,9 @@ class Explorer:
             )
 
     def say(self, text: str) -> None:
-        self.caption.value = f'<div style="line-height: 1.5" role="status">{html.escape(text)}</div>'
+        self.caption.value = (
+            f'<div style="line-height: 1.5" role="status">{html.escape(text)}</div>'
+        )
 
     def _redraw(self) -> None:
         with DRAWING:
@@ -101,7 +103,9 @@ class Explorer:
             shape = self._panels(**values) if callable(self._panels) else (self._panels, 1, None)
             if shape != self._shape:
                 count, rows, projection = shape
-                self._picture, self._axes = canvas(self.title, count, self._height, rows, projection)
+                self._picture, self._axes = canvas(
+                    self.title, count, self._height, rows, projection
+                )
                 self._shape = shape
             _wipe(self._axes)
             self.text = self._draw(self._axes, **values)

@@ -68,7 +68,7 @@ def name_points(panel: Panel, points: Floats, names: list[str]) -> None:
 
 
 def contours() -> Picture:
-    picture, (left, right) = canvas("Figure 2: solutions on contours of the 1- and 2-norm", 2, 4.6)
+    picture, (left, right) = canvas("Figure 2: solutions on contours of the 1- and 2-norm", 2, 4.2)
     left.plot(*contour(1).T, color=INK, lw=3, label="true front, f₁ + f₂ = 1")
     left.plot(*contour(1, 1.2).T, color=BLUE, ls="-.", label="1-norm = 1.2")
     for panel in (left, right):
@@ -82,28 +82,50 @@ def contours() -> Picture:
     angles = np.pi * np.array([7 / 16, 1 / 4, 1 / 8])
     points = np.column_stack([np.cos(angles), np.sin(angles)])
     steps = (" → ".join(f"{p:.4g}" for p in halley_iterates(point)[:3]) for point in points)
-    name_points(right, points, [f"{name}\np: {each}" for name, each in zip("DEF", steps, strict=True)])
+    name_points(
+        right, points, [f"{name}\np: {each}" for name, each in zip("DEF", steps, strict=True)]
+    )
     square(right, "(b) Any point of a round front gives p = 2", 1.3)
-    right.set_xlim(right=1.62)
+    for panel in (left, right):
+        panel.set_xlim(right=1.62)
     picture.suptitle("Figure 2", weight="bold")
     return picture.with_key()
 
 
 def roles_of_offspring2(recompute: bool = False) -> Picture:
-    picture, panels = canvas("Figure 3: Offspring2 brings diversity and convergence", 2, 5.5)
-    views = {"diversity": ("(a) Diversity: MW8, ε off", 1.5), "convergence": ("(b) Convergence: C1DTLZ3", 8)}
+    picture, panels = canvas("Figure 3: Offspring2 brings diversity and convergence", 2, 5.7)
+    views = {
+        "diversity": ("(a) Diversity: MW8, ε off", 1.5),
+        "convergence": ("(b) Convergence: C1DTLZ3", 8),
+    }
     for panel, (name, (title, limit)) in zip(panels, views.items(), strict=True):
         stored = load_episode(name)
         seen = episode(name, int(stored["seed"])) if recompute else stored
         title += f"\nseed {seen['seed']}, generation {seen['generation']}"
         title += f"\n({stored['runs_with_leap']} of 30 runs have such a leap)"
         landscape(panel, get_problem(KINDS[name].problem, 2), title, limit)
-        dots(panel, seen["later"], label=f"Population1, {LATER} generations on", color=BLUE, mfc="white", ms=6)
+        dots(
+            panel,
+            seen["later"],
+            label=f"Population1, {LATER} generations on",
+            color=BLUE,
+            mfc="white",
+            ms=6,
+        )
         dots(panel, seen["main"], "Population1", "Population1", ms=7)
         dots(panel, seen["brood1"], label="Offspring1", color=BLUE, marker="+", mew=1, ms=7)
         dots(panel, seen["auxiliary"], "Population2", "Population2", ms=7)
         dots(panel, seen["brood2"], label="Offspring2", color=RED, marker="x", mew=1)
-        dots(panel, seen["leaps"], label="the leap: from Offspring2", color=RED, marker="*", ms=18, mec=INK, mew=1)
+        dots(
+            panel,
+            seen["leaps"],
+            label="the leap: from Offspring2",
+            color=RED,
+            marker="*",
+            ms=18,
+            mec=INK,
+            mew=1,
+        )
     picture.suptitle("Figure 3: real runs, M = 2, N = 20", weight="bold")
     return picture.with_key(3)
 

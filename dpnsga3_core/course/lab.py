@@ -50,13 +50,15 @@ def _digest(content: bytes) -> str:
 
 def split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
     """Tell the folder from JupyterLab's options, as in `--port 8890 my-lessons --no-browser`."""
-    from jupyterlab.labapp import LabApp
     from jupyter_server.serverapp import ServerApp
+    from jupyterlab.labapp import LabApp
 
     switches = {*LabApp.flags, *ServerApp.flags}
     folders, options = [], []
     for before, word in zip(["", *arguments], arguments, strict=False):
-        is_value = before.startswith("-") and "=" not in before and before.lstrip("-") not in switches
+        is_value = (
+            before.startswith("-") and "=" not in before and before.lstrip("-") not in switches
+        )
         (options if word.startswith("-") or is_value else folders).append(word)
     if len(folders) > 1:
         raise ValueError(f"Give one folder, in quotes if it has spaces; got {folders}.")

@@ -11,7 +11,21 @@ from matplotlib.patches import PathPatch
 from .._arrays import Floats, Mask
 from ..problems import Benchmark, get_problem
 from ..result import Result
-from .style import FEASIBLE, GREY, INK, MARKS, PALE, Panel, Picture, canvas, dots, frame, square, subscript
+from .style import (
+    FEASIBLE,
+    GREY,
+    INFEASIBLE,
+    INK,
+    MARKS,
+    PALE,
+    Panel,
+    Picture,
+    canvas,
+    dots,
+    frame,
+    square,
+    subscript,
+)
 
 SIDE_LABELS = ("√(f₁² + f₂²)", "f₃")
 
@@ -37,7 +51,7 @@ def _regions(name: str, n_obj: int, limit: float) -> tuple[Any, Floats, Floats]:
     problem = get_problem(name, n_obj)
     F, G = slice_through(problem, limit)
     worst = G.max(axis=1).reshape(F.shape[:2])
-    filled = Figure().add_subplot().contourf(F[..., 0], F[..., 1], worst, [-np.inf, 0, np.inf])
+    filled = Figure().add_subplot().contourf(F[..., 0], F[..., 1], worst, [-1e30, 0, 1e30])
     flat = get_problem(name, 2)
     return filled.get_paths(), _broken(flat.unconstrained_front()), _broken(flat.pareto_front())
 
@@ -54,12 +68,16 @@ def landscape(
 ) -> None:
     """A benchmark's feasible region and true front. Beyond M = 2 it is the side view."""
     paths, free, front = _regions(problem.name, problem.n_obj, limit)
-    for path, colour, label in zip(paths, (FEASIBLE, PALE), ("feasible", "infeasible"), strict=True):
+    for path, colour, label in zip(
+        paths, (FEASIBLE, INFEASIBLE), ("feasible", "infeasible"), strict=True
+    ):
         panel.add_artist(PathPatch(path, facecolor=colour, lw=0, label=label, zorder=0))
     if unconstrained:
         panel.plot(*free.T, color=INK, lw=1, ls=(0, (3, 2)), label="unconstrained front")
     label = "constrained front" if unconstrained else "true front"
-    panel.plot(*front.T, color=INK, lw=3.5 if unconstrained else 1.5, label=label, solid_capstyle="butt")
+    panel.plot(
+        *front.T, color=INK, lw=3.5 if unconstrained else 1.5, label=label, solid_capstyle="butt"
+    )
     square(panel, title, limit, *(SIDE_LABELS if problem.n_obj > 2 else ()))
 
 
@@ -97,7 +115,9 @@ def population_panel(
         parallel_lines(panel, F[feasible], color=look["color"])
         parallel_lines(panel, F[~feasible], color=INK, ls=":", label=odd)
         ticks = axes[:: 1 + n_obj // 9]
-        frame(panel, title, "objective", "value", xlim=(1, n_obj), ylim=(0, top.max()), xticks=ticks)
+        frame(
+            panel, title, "objective", "value", xlim=(1, n_obj), ylim=(0, top.max()), xticks=ticks
+        )
         return
     dots(panel, front, color="#C4C4C4", marker="s", ms=2.2, zorder=1, rasterized=True)
     panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="true front")

@@ -31,4 +31,6 @@ if __name__ == "__main__":
     for lesson in [Path(each) for each in sys.argv[1:]] or lessons():
         began = time.perf_counter()
         refresh(lesson)
-        print(f"{lesson.name}: {time.perf_counter() - began:.0f} s, {lesson.stat().st_size:,} bytes")
+        print(
+            f"{lesson.name}: {time.perf_counter() - began:.0f} s, {lesson.stat().st_size:,} bytes"
+        )

@@ -6,14 +6,23 @@ from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from PIL import Image
 
 Panel = Any  # matplotlib's Axes or Axes3D
 Panels = list[Panel]
 
 # Okabe and Ito's palette for colour-blind readers. A marker always goes with the colour.
-BLUE, RED, ORANGE, GREEN, PINK, SKY = "#0072B2", "#D55E00", "#E69F00", "#009E73", "#CC79A7", "#56B4E9"
-INK, GREY, PALE, FEASIBLE = "#222222", "#888888", "#D4D4D4", "#E9F5E4"
+BLUE, RED, ORANGE, GREEN, PINK, SKY = (
+    "#0072B2",
+    "#D55E00",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+)
+INK, GREY, PALE = "#222222", "#888888", "#D4D4D4"
+FEASIBLE, INFEASIBLE = "#E6F5DF", "#BFBFBF"  # they differ in lightness, not only in hue
 MARKS: dict[str, dict[str, Any]] = {
     "NSGA-III": {"color": ORANGE, "marker": "s"},
     "C-TAEA": {"color": GREEN, "marker": "^"},
@@ -37,7 +46,9 @@ class Picture(Figure):
     def png(self, small: bool = False) -> bytes:
         """Quick to make, or with `small`, a third of the size for storing in a notebook."""
         with DRAWING:
-            canvas = self.canvas if isinstance(self.canvas, FigureCanvasAgg) else FigureCanvasAgg(self)
+            canvas = (
+                self.canvas if isinstance(self.canvas, FigureCanvasAgg) else FigureCanvasAgg(self)
+            )
             canvas.draw()
             image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
             image = image.convert("RGB")
@@ -58,7 +69,9 @@ class Picture(Figure):
         self.legends.clear()
         if entries:
             options = {"frameon": False, "columnspacing": 1.3, "handletextpad": 0.5}
-            self.legend(entries.values(), entries, loc="outside lower center", ncols=columns, **options)
+            self.legend(
+                entries.values(), entries, loc="outside lower center", ncols=columns, **options
+            )
         return self
 
 
@@ -66,7 +79,8 @@ def canvas(
     label: str, panels: int = 1, height: float = 3.9, rows: int = 1, projection: str | None = None
 ) -> tuple[Picture, Panels]:
     """A new picture and its panels. `label` is what a screen reader says of it."""
-    picture = Picture(figsize=(WIDTH, height), dpi=DPI, layout="constrained", facecolor="white")
+    layout = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.08)
+    picture = Picture(figsize=(WIDTH, height), dpi=DPI, layout=layout, facecolor="white")
     picture.set_label(label)
     columns = -(-panels // rows)
     axes = [picture.add_subplot(rows, columns, i + 1, projection=projection) for i in range(panels)]
@@ -78,7 +92,9 @@ def canvas(
 
 def dots(panel: Panel, points: Any, who: str = "", label: str = "", **style: Any) -> None:
     """Plot rows of 2 or 3 coordinates, in the mark of an algorithm or population if one is named."""
-    look = {"color": INK, "marker": "o", "ms": 5, "ls": "", "zorder": 3} | MARKS.get(who, {}) | style
+    look = (
+        {"color": INK, "marker": "o", "ms": 5, "ls": "", "zorder": 3} | MARKS.get(who, {}) | style
+    )
     panel.plot(*points.T, label=label, **{"mew": 1 if "mfc" in style else 0} | look)
 
 

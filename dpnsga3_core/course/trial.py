@@ -31,7 +31,10 @@ def run_with(name: str, answer: Answer, seed: int = 1) -> None:
 def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
     problem = get_problem(trial.problem, trial.n_obj)
     picture, panels = canvas(f"Your {trial.step} beside the original", 2, height=4.5)
-    changes: dict[str, dict[str, Any]] = {f"With your {trial.step}": {trial.step: answer}, "Original": {}}
+    changes: dict[str, dict[str, Any]] = {
+        f"With your {trial.step}": {trial.step: answer},
+        "Original": {},
+    }
     for panel, (title, change) in zip(panels, changes.items(), strict=True):
         last = []
 
@@ -43,7 +46,11 @@ def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
         result = minimize(problem, algorithm, seed=seed, callback=keep, **sizes)
         if result.interrupted:
             raise KeyboardInterrupt
-        score = f"IGD {igd(result.F, problem.pareto_front()):.4f}" if result.success else "nothing feasible"
+        score = (
+            f"IGD {igd(result.F, problem.pareto_front()):.4f}"
+            if result.success
+            else "nothing feasible"
+        )
         limit = max(trial.limit, 1.1 * side_view(result.population.F).max())
         landscape(panel, problem, f"{title}: {score}", min(limit, 12))
         if trial.auxiliary:

@@ -30,7 +30,9 @@ def _remove(members: Indices, row: int) -> None:
 
 
 @kernel
-def _fittest(T: Floats, members: Indices, region: Indices, directions: Floats, ideal: Floats) -> int:
+def _fittest(
+    T: Floats, members: Indices, region: Indices, directions: Floats, ideal: Floats
+) -> int:
     """The member with the least max_j (f_j - ideal_j) / w_j. `ideal` is scratch space.
 
     The ideal point is that of the members compared, as in the paper's experiments.

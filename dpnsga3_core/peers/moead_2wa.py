@@ -60,7 +60,9 @@ class MOEAD2WA(Algorithm):
                 main = main[trim(main.F - ideal, violation(main.G, G0), tolerated, n)]
 
             local = rng.random(n) < LOCAL_MATING
-            offspring, sound = search.breed(vary(main.X.take(mate(neighbours, local, rng), axis=0), problem, rng, n))
+            offspring, sound = search.breed(
+                vary(main.X.take(mate(neighbours, local, rng), axis=0), problem, rng, n)
+            )
             ideal = np.minimum(ideal, lowest(offspring.F))
 
             pool = main + offspring

@@ -34,7 +34,9 @@ def _extend(weights: Floats, size: int, rng: np.random.Generator) -> Floats:
         return weights
     points = _random_weights(weights.shape[1], size, rng)
     units = unit_length(points)
-    cosine = (units * unit_length(weights)[nearest_direction(units, unit_length(weights))]).sum(axis=1)
+    cosine = (units * unit_length(weights)[nearest_direction(units, unit_length(weights))]).sum(
+        axis=1
+    )
     picks = []
     for _ in range(size - len(weights)):
         picks.append(cosine.argmin())

@@ -4,4 +4,11 @@ from .benchmarks import PROBLEMS, Benchmark, get_problem
 from .engineering import car_side_impact, water_resource_planning
 from .problem import Problem
 
-__all__ = ["PROBLEMS", "Benchmark", "Problem", "car_side_impact", "get_problem", "water_resource_planning"]
+__all__ = [
+    "PROBLEMS",
+    "Benchmark",
+    "Problem",
+    "car_side_impact",
+    "get_problem",
+    "water_resource_planning",
+]

@@ -94,8 +94,12 @@ def _run_all(
     tasks: list[tuple[Cell, int]], file: runs_file.RunsFile, jobs: int, progress: bool
 ) -> None:
     parallel = joblib.Parallel(n_jobs=jobs, batch_size=1, return_as="generator_unordered")
-    total = sum(cell.max_evals for cell, _ in tasks)  # evaluations predict the time left, runs don't
-    with tqdm(total=total, unit=" evals", unit_scale=True, smoothing=0, disable=not progress) as bar:
+    total = sum(
+        cell.max_evals for cell, _ in tasks
+    )  # evaluations predict the time left, runs don't
+    with tqdm(
+        total=total, unit=" evals", unit_scale=True, smoothing=0, disable=not progress
+    ) as bar:
         for count, row in enumerate(parallel(joblib.delayed(_scored)(*task) for task in tasks), 1):
             file.append(row)
             bar.set_description(f"{count}/{len(tasks)} runs", refresh=False)

@@ -96,8 +96,10 @@ def read(path: Path) -> RunsFile:
 def _decode(raw: bytes, file: RunsFile) -> str:
     mark = next((mark for mark in _MARKS if raw.startswith(mark)), b"")
     file.encoding = _MARKS.get(mark, "utf-8")
-    try:  # an incremental decoder holds back a character that a kill cut in two
-        text = codecs.getincrementaldecoder(file.encoding)().decode(raw[len(mark) :])
+    decoder = codecs.getincrementaldecoder(file.encoding)()
+    try:
+        text = decoder.decode(raw[len(mark) :])
+        text += "?" * bool(decoder.getstate()[0])  # stands for a character that a kill cut in two
         if "\0" not in text:
             return text
     except UnicodeDecodeError:

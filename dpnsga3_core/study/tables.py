@@ -50,7 +50,9 @@ def report(runs: pd.DataFrame, format: str = "text", baseline: str | None = None
     if format == "latex":
         head = "% Needs \\usepackage{booktabs,graphicx}.\n% " + key.replace("\n", "\n% ")
         return "\n\n".join([head, *(_latex(*each) for each in tables.items())]) + "\n"
-    texts = (f"{title}\n{table.reset_index().to_string(index=False)}" for title, table in tables.items())
+    texts = (
+        f"{title}\n{table.reset_index().to_string(index=False)}" for title, table in tables.items()
+    )
     return "\n\n".join([key, *texts]) + "\n"
 
 
@@ -65,7 +67,9 @@ def agreement_report(runs: pd.DataFrame) -> str:
         texts = (f"{each.sum()} of {len(each)} ({each.mean():.0%})" for each in shares)
         lines.append(f"| {name} | {' | '.join(texts)} |")
     lines += ["", "| Algorithm | Problem | M | Our IGD | Published | Ratio |", "|---" * 6 + "|"]
-    for _, row in both["igd"].query("not agrees").sort_values("algorithm", kind="stable").iterrows():
+    for _, row in (
+        both["igd"].query("not agrees").sort_values("algorithm", kind="stable").iterrows()
+    ):
         failed = f", {row.failed} failed" if row.failed else ""
         lines.append(
             f"| {row.algorithm} | {row.problem} | {row.n_obj} | {row['mean']:.3g} "
@@ -114,7 +118,7 @@ def _latex(title: str, table: pd.DataFrame) -> str:
     return "\n".join(
         [
             rf"\begin{{table}}\centering\caption{{{_escape(title)}}}",
-            rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{'l' * table.shape[1]}}}\toprule",
             head + r" \midrule",
             *body,

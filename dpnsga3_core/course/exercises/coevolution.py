@@ -66,7 +66,9 @@ EXERCISES = {
         _records,
         "Keep the rows born in this generation. Of those, what share has origin 2? With none, 0.",
         {
-            "Count only the members born in this generation.": lambda origin, born, t: np.mean(origin == 2),
+            "Count only the members born in this generation.": lambda origin, born, t: np.mean(
+                origin == 2
+            ),
             "Divide by the number of newcomers, not by the whole population.": (
                 lambda origin, born, t: np.mean((origin == 2) & (born == t))
             ),

@@ -35,7 +35,9 @@ EXERCISES = {
         "Move everything to one side, so that each column is <= 0 exactly where its rule holds.",
         {
             "'At least 330' becomes 330 - volume <= 0.": lambda X: can_constraints(X) * [-1, 1],
-            "Both signs are flipped: a constraint holds where g <= 0.": lambda X: -can_constraints(X),
+            "Both signs are flipped: a constraint holds where g <= 0.": lambda X: (
+                -can_constraints(X)
+            ),
             "The diameter is twice the radius.": (
                 lambda X: np.column_stack([can_constraints(X)[:, 0], X[:, 1] - 2 * X[:, 0]])
             ),

@@ -45,7 +45,11 @@ def _shares(function: Answer, case: Case) -> Floats:
     n, counts = len(case[0]), np.zeros(len(case[0]))
     for _ in range(PLACES // n):
         winners = np.asarray(function(case[0].copy(), *case[1:]))
-        if winners.shape != (n,) or winners.dtype.kind not in "iu" or not 0 <= winners.min() <= winners.max() < n:
+        if (
+            winners.shape != (n,)
+            or winners.dtype.kind not in "iu"
+            or not 0 <= winners.min() <= winners.max() < n
+        ):
             raise ValueError(f"expected {n} integer row numbers, got {winners}")
         counts += np.bincount(winners, minlength=n)
     return (counts / counts.sum()).round(2)
@@ -65,7 +69,9 @@ def _pools(rng: np.random.Generator) -> Cases:
 
 _WRONG_PENALTIES: dict[str, Callable[[Floats, float], Floats]] = {
     "Between two ε-feasible solutions, chance decides, not cv.": lambda cv, bound: cv,
-    "Between two ε-infeasible solutions, the smaller cv wins.": lambda cv, bound: 1.0 * (cv > bound),
+    "Between two ε-infeasible solutions, the smaller cv wins.": lambda cv, bound: (
+        1.0 * (cv > bound)
+    ),
     "A solution with cv = ε is ε-feasible.": lambda cv, bound: cv * (cv >= bound),
     "The smaller violation wins, not the larger.": lambda cv, bound: -cv * (cv > bound),
 }

@@ -42,9 +42,13 @@ EXERCISES = {
         _pairs,
         "Two things must hold: a is no worse in every objective, and better in at least one.",
         {
-            "A tie in some objectives is allowed, if a is better in another.": lambda a, b: np.all(a < b),
+            "A tie in some objectives is allowed, if a is better in another.": lambda a, b: np.all(
+                a < b
+            ),
             "Equal solutions do not dominate each other.": lambda a, b: np.all(a <= b),
-            "Being better somewhere is not enough: a must be worse nowhere.": lambda a, b: np.any(a < b),
+            "Being better somewhere is not enough: a must be worse nowhere.": lambda a, b: np.any(
+                a < b
+            ),
             "Objectives are minimised, so smaller is better.": lambda a, b: dominates(b, a),
         },
     ),
@@ -57,7 +61,9 @@ EXERCISES = {
                 lambda F, G: (G <= 0).all(axis=1) & ~_beaten(F, F)
             ),
             "A solution with g = 0 is feasible.": lambda F, G: _front_of(F, (G < 0).all(axis=1)),
-            "Every constraint must hold, not just one.": lambda F, G: _front_of(F, (G <= 0).any(axis=1)),
+            "Every constraint must hold, not just one.": lambda F, G: _front_of(
+                F, (G <= 0).any(axis=1)
+            ),
             "The constraints are not used yet.": lambda F, G: ~_beaten(F, F),
         },
     ),

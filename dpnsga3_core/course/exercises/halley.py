@@ -52,7 +52,15 @@ def _steps(rng: np.random.Generator) -> Cases:
 
 
 def _points(rng: np.random.Generator) -> Cases:
-    odd = [[0.6, 0.8], [0.5, 0.5], [1.2, 0.5], [0.7, 0.0], [0.99, 0.99], [0.6, 0.0, 0.8], [0.0, 0.0]]
+    odd = [
+        [0.6, 0.8],
+        [0.5, 0.5],
+        [1.2, 0.5],
+        [0.7, 0.0],
+        [0.99, 0.99],
+        [0.6, 0.0, 0.8],
+        [0.0, 0.0],
+    ]
     return ((np.array(point),) for point in [*odd, *_on_fronts(rng)])
 
 
@@ -66,8 +74,12 @@ EXERCISES = {
                 lambda point, p: _step(point, p, 0)
             ),
             "The 2 in Halley's correction is missing.": lambda point, p: _step(point, p, 1),
-            "The correction is 1 minus the fraction, not 1 plus.": lambda point, p: _step(point, p, -0.5),
-            "h'' has a second term: subtract h'^2.": lambda point, p: _step(point, p, 0.5, offset=1),
+            "The correction is 1 minus the fraction, not 1 plus.": lambda point, p: _step(
+                point, p, -0.5
+            ),
+            "h'' has a second term: subtract h'^2.": lambda point, p: _step(
+                point, p, 0.5, offset=1
+            ),
         },
     ),
     "estimate_p": Exercise(

@@ -45,8 +45,12 @@ EXERCISES = {
             "Those are the plane's coefficients. It cuts the axes at their reciprocals.": (
                 lambda corners: 1 / intercepts(corners)
             ),
-            "Each corner is a row, so no transpose is needed.": lambda corners: intercepts(corners.T),
-            "That is the fall-back. A corner need not lie on its axis.": lambda corners: corners.max(axis=0),
+            "Each corner is a row, so no transpose is needed.": lambda corners: intercepts(
+                corners.T
+            ),
+            "That is the fall-back. A corner need not lie on its axis.": lambda corners: (
+                corners.max(axis=0)
+            ),
         },
     ),
     "nearest_direction": Exercise(

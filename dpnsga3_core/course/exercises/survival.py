@@ -23,7 +23,9 @@ def survival_score(front: Floats, extremes: Indices, p: float, n: int) -> Floats
     taken = list(extremes)
     while len(taken) < min(n, len(front)):
         remaining = [i for i in range(len(front)) if i not in taken]
-        values = [np.sort(norm(front[taken] - front[i]))[:2].sum() / norm(front[i]) for i in remaining]
+        values = [
+            np.sort(norm(front[taken] - front[i]))[:2].sum() / norm(front[i]) for i in remaining
+        ]
         best = remaining[np.argmax(values)]
         score[best] = max(values)
         taken.append(best)
@@ -103,7 +105,9 @@ EXERCISES = {
             "That is arg min, as printed. Take the largest score.": partial(_misread, choose=min),
             "Add the distances to the two nearest picks, not one.": partial(_misread, neighbours=1),
             "Divide by the solution's own p-norm (Eq. 9).": partial(_misread, converge=False),
-            "Each pick becomes a neighbour: score the rest again after it.": partial(_misread, update=False),
+            "Each pick becomes a neighbour: score the rest again after it.": partial(
+                _misread, update=False
+            ),
         },
         measure=_kept_scores,
         reading=" (rows beyond the best n are shown as 0)",

@@ -49,14 +49,18 @@ EXERCISES = {
             "Eq. 2 takes the mean over the constraints, not the sum.": (
                 lambda G, G0: violation(G, G0) * G.shape[1]
             ),
-            "The scale has a floor of 1.": lambda G, G0: _mean_over(G, np.maximum(G0, 0).max(axis=0)),
+            "The scale has a floor of 1.": lambda G, G0: _mean_over(
+                G, np.maximum(G0, 0).max(axis=0)
+            ),
             "The scale has a floor of 1, also where G0 is negative.": (
                 lambda G, G0: _mean_over(G, G0.max(axis=0))
             ),
             "The floor of 1 applies to every scale below 1, not just to 0.": (
                 lambda G, G0: _mean_over(G, np.where(G0.max(axis=0) > 0, G0.max(axis=0), 1))
             ),
-            "The scale comes from the initial population G0, not from G.": lambda G, G0: violation(G, G),
+            "The scale comes from the initial population G0, not from G.": lambda G, G0: violation(
+                G, G
+            ),
             "Each constraint has its own scale: take the maximum of each column.": (
                 lambda G, G0: _mean_over(G, np.maximum(G0.max(), 1))
             ),

@@ -50,17 +50,48 @@ def alone() -> Picture:
 def flow() -> Picture:
     picture, (panel,) = canvas("Figure 1: one generation of DP-NSGA-III", height=3.3)
     rows = {
-        1: (BLUE, ["Population1", "tournament\non ε and cv", "Offspring1", "ε, fronts,\nniching", "next\nPopulation1"]),
-        0: (RED, ["Population2", "tournament\non front, score", "Offspring2", "fronts,\nsurvival score", "next\nPopulation2"]),
+        1: (
+            BLUE,
+            [
+                "Population1",
+                "tournament\non ε and cv",
+                "Offspring1",
+                "ε, fronts,\nniching",
+                "next\nPopulation1",
+            ],
+        ),
+        0: (
+            RED,
+            [
+                "Population2",
+                "tournament\non front, score",
+                "Offspring2",
+                "fronts,\nsurvival score",
+                "next\nPopulation2",
+            ],
+        ),
     }
     boxes = {}
     for y, (colour, names) in rows.items():
         for x, name in enumerate(names):
-            box = {"boxstyle": "square,pad=0.5" if x % 2 else "round,pad=0.6", "fc": "white", "ec": INK if x % 2 else colour}
-            boxes[x, y] = panel.text(x, y, name, ha="center", va="center", bbox=box | {"lw": 1 if x % 2 else 2.5})
+            box = {
+                "boxstyle": "square,pad=0.5" if x % 2 else "round,pad=0.6",
+                "fc": "white",
+                "ec": INK if x % 2 else colour,
+            }
+            boxes[x, y] = panel.text(
+                x, y, name, ha="center", va="center", bbox=box | {"lw": 1 if x % 2 else 2.5}
+            )
 
-    def arrow(start: tuple[int, int], end: tuple[int, int], bend: float = 0, width: float = 1.2) -> None:
-        style = {"arrowstyle": "-|>", "color": rows[start[1]][0], "lw": width, "connectionstyle": f"arc3,rad={bend}"}
+    def arrow(
+        start: tuple[int, int], end: tuple[int, int], bend: float = 0, width: float = 1.2
+    ) -> None:
+        style = {
+            "arrowstyle": "-|>",
+            "color": rows[start[1]][0],
+            "lw": width,
+            "connectionstyle": f"arc3,rad={bend}",
+        }
         ends = {"patchA": boxes[start].get_bbox_patch(), "patchB": boxes[end].get_bbox_patch()}
         panel.annotate("", end, start, arrowprops=style | ends)
 
@@ -69,26 +100,54 @@ def flow() -> Picture:
             arrow((x, y), (x + 1, y))
         arrow((2, y), (3, 1 - y), width=3)
         arrow((0, y), (3, y), bend=-0.26 if y else 0.26)
-        panel.text(1.5, 1.72 * y - 0.36, "the parents compete too", ha="center", va="center", color=rows[y][0])
-    frame(panel, "Figure 1: one generation. The thick arrows are the only exchange.", "", "", xlim=(-0.5, 4.5), ylim=(-0.7, 1.7))
+        panel.text(
+            1.5,
+            1.72 * y - 0.36,
+            "the parents compete too",
+            ha="center",
+            va="center",
+            color=rows[y][0],
+        )
+    frame(
+        panel,
+        "Figure 1: one generation. The thick arrows are the only exchange.",
+        "",
+        "",
+        xlim=(-0.5, 4.5),
+        ylim=(-0.7, 1.7),
+    )
     panel.axis("off")
     return picture
 
 
 def populations() -> Explorer:
-    def draw(panels: Panels, spent: int, name: str, auxiliary: bool, tolerant: bool, seed: int) -> str:
+    def draw(
+        panels: Panels, spent: int, name: str, auxiliary: bool, tolerant: bool, seed: int
+    ) -> str:
         frames, problem = _film(name, auxiliary, tolerant, seed), get_problem(name, 3)
         now = frames[spent]
-        for i, (who, part) in enumerate({"Population1": "main", "Population2": "auxiliary"}.items()):
+        for i, (who, part) in enumerate(
+            {"Population1": "main", "Population2": "auxiliary"}.items()
+        ):
             members = getattr(now, part)
             landscape(panels[i], problem, who + " (off)" * (members is None), LIMITS[name])
             if members is not None:
                 for origin, look in ORIGINS.items():
                     dots(panels[i], side_view(members.F[members.origin == origin]), **look)
-                radius = np.median(np.linalg.norm([getattr(each, part).F for each in frames], axis=2), axis=1)
+                radius = np.median(
+                    np.linalg.norm([getattr(each, part).F for each in frames], axis=2), axis=1
+                )
                 panels[2].plot(radius, color=[BLUE, RED][i], ls=["-", "--"][i], lw=2, label=who)
         panels[2].axvline(spent, color=INK, lw=1)
-        frame(panels[2], "Median distance", "budget spent (%)", "", yscale="log", xlim=(0, 100), ylim=(0.8, 150))
+        frame(
+            panels[2],
+            "Median distance",
+            "budget spent (%)",
+            "",
+            yscale="log",
+            xlim=(0, 100),
+            ylim=(0.8, 150),
+        )
         panels[2].set_yticks([1, 3, 10, 100], ["1", "3", "10", "100"])
         panels[2].minorticks_off()
         main, before = now.main, frames[max(spent - 1, 0)]
@@ -97,11 +156,12 @@ def populations() -> Explorer:
         return (
             f"Generation {now.number}, ε = {now.epsilon:.2g}. In the last 1% of the budget, Population1 took in "
             f"{(new == 1).sum()} from Offspring1 and {(new == 2).sum()} from Offspring2. {main.feasible.sum()} of its "
-            f"{len(main)} members are feasible" + (f", and {away} lie beyond the picture's edge." if away else ".")
+            f"{len(main)} members are feasible"
+            + (f", and {away} lie beyond the picture's edge." if away else ".")
         )
 
     controls = {
-        "spent": Stepper("Budget spent (%)", 100, 25, pause_ms=350),
+        "spent": Stepper("Budget spent (%)", 100, 15, pause_ms=350),
         "name": choice("Problem (M = 3)", LIMITS),
         "auxiliary": switch("Population2"),
         "tolerant": switch("ε"),
@@ -113,7 +173,9 @@ def populations() -> Explorer:
 def successes(variants: list[str] | None = None) -> pd.DataFrame:
     """How many of the 30 stored runs at M = 3 came within 25% of DP-NSGA-III's published IGD."""
     runs = load_ablation().replace({"algorithm": {"DP-NSGA-III": "whole"}})
-    printed = load_published().query("metric == 'igd' and n_obj == 3 and algorithm == 'DP-NSGA-III'")
+    printed = load_published().query(
+        "metric == 'igd' and n_obj == 3 and algorithm == 'DP-NSGA-III'"
+    )
     target = printed.set_index("problem")["mean"]
     good = runs.igd <= 1.25 * runs.problem.map(target)
     table = good.groupby([runs.problem, runs.algorithm]).sum().unstack()

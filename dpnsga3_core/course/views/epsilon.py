@@ -11,7 +11,21 @@ from ...algorithm.violation import violation
 from .. import controls
 from ..explorer import Explorer
 from ..plots import slice_through
-from ..style import BLUE, FEASIBLE, GREEN, INK, ORANGE, PALE, SKY, Panels, Picture, canvas, dots, frame, square
+from ..style import (
+    BLUE,
+    FEASIBLE,
+    GREEN,
+    INFEASIBLE,
+    INK,
+    ORANGE,
+    SKY,
+    Panels,
+    Picture,
+    canvas,
+    dots,
+    frame,
+    square,
+)
 
 FLAT, PROBLEM = get_problem("DC2DTLZ1", 2), get_problem("DC2DTLZ1", 3)
 
@@ -33,7 +47,9 @@ def _trace(seed: int, steepness: float = 20, midpoint: float = 0.4, cutoff: floa
 
     def note(step: Generation) -> None:
         if step.number % 5 == 0 or step.n_evals == budget:
-            g = np.median(2 * step.main.F.sum(axis=1) - 1)  # on DTLZ1, the objectives sum to (1 + g) / 2
+            g = np.median(
+                2 * step.main.F.sum(axis=1) - 1
+            )  # on DTLZ1, the objectives sum to (1 + g) / 2
             rows.append((step.n_evals / budget, g, step.main.feasible.mean()))
 
     schedule = partial(epsilon, steepness=steepness, midpoint=midpoint, cutoff=cutoff)
@@ -43,14 +59,19 @@ def _trace(seed: int, steepness: float = 20, midpoint: float = 0.4, cutoff: floa
 
 
 def valleys() -> Picture:
-    picture, (panel,) = canvas("Feasibility first ends in a valley of the violation", height=3.4)
-    g = np.linspace(0, 8, 1600)
-    panel.plot(g, _cv_at(g), color=INK, label="violation at that distance")
-    dots(panel, np.column_stack([g, 0 * g])[_cv_at(g) == 0], color=GREEN, marker="s", label="feasible")
-    ends = np.array([_trace(seed)[-1, 1] for seed in range(1, 7)])
-    label = "where a feasibility-first run ends (six seeds)"
-    dots(panel, np.column_stack([ends, _cv_at(ends) + 0.03]), label=label, color=ORANGE, marker="v", ms=11)
-    frame(panel, "DC2DTLZ1: the search comes in from the right", "distance g from the front", "cv")
+    picture, (left, right) = canvas(
+        "Feasibility first stays in the valleys of the violation", 2, 3.5
+    )
+    g = np.linspace(0, 5, 1600)
+    left.plot(g, _cv_at(g), color=INK)
+    dots(
+        left, np.column_stack([g, 0 * g])[_cv_at(g) == 0], color=GREEN, marker="s", label="feasible"
+    )
+    frame(left, "The violation near the front", "distance g from the front", "cv")
+    for seed in range(1, 7):
+        progress, distance, _ = _trace(seed).T
+        right.plot(progress, distance, color=ORANGE, ls="--", label="one feasibility-first run")
+    frame(right, "Six runs on DC2DTLZ1", "share of the budget spent", "median g", ylim=(-20, 700))
     return picture.with_key()
 
 
@@ -66,18 +87,27 @@ def schedule() -> Explorer:
         bound = epsilon(progress, cv0, **shape)
         curve.plot(times, [epsilon(t, cv0, **shape) for t in times], color=BLUE, lw=2)
         dots(curve, np.array([[progress, bound]]), color=BLUE, ms=10)
-        frame(curve, "The bound", "share of the budget spent", "ε", xlim=(-0.02, 1.02), ylim=(-0.02, 0.55))
-        colours = {"feasible": FEASIBLE, "ε-feasible only": SKY, "ε-infeasible": PALE}
-        region.contourf(f1, f2, cv, [-1, 1e-12, max(bound, 2e-12), 2], colors=list(colours.values()))
+        frame(
+            curve,
+            "The bound",
+            "share of the budget spent",
+            "ε",
+            xlim=(-0.02, 1.02),
+            ylim=(-0.02, 0.55),
+        )
+        colours = {"feasible": FEASIBLE, "ε-feasible only": SKY, "ε-infeasible": INFEASIBLE}
+        region.contourf(
+            f1, f2, cv, [-1, 1e-12, max(bound, 2e-12), 2], colors=list(colours.values())
+        )
         for label, colour in colours.items():
             region.fill([], [], color=colour, label=label)
         region.plot([0, 0.5], [0.5, 0], color=INK, label="true front")
         square(region, "DC2DTLZ1, M = 2", 1.5)
-        wider = bound > _cv_at(np.linspace(1, 2, 200)).min()
+        wider = bound > _cv_at(np.linspace(100, 101, 200)).min()
         return f"cv₀ = {cv0:.2f} and ε = {bound:.2g}. " + (
-            "The outer valleys are ε-feasible: in them, better objectives win, and pull inwards."
+            "Every valley is ε-feasible, however far out. So the objectives decide, and pull inwards."
             if wider
-            else "The outer valleys are closed. Whoever is still out there is ranked by cv alone."
+            else "The far valleys are closed. Whoever is still out there is ranked by cv alone."
         )
 
     time = controls.slider("Budget spent", 0, 1, 0.3, 0.01)
@@ -87,18 +117,36 @@ def schedule() -> Explorer:
 def run_it() -> Explorer:
     def draw(panels: Panels, seed: int, **shape: float) -> str:
         words = []
-        runs = [("with ε", _trace(seed, **shape), BLUE, "-"), ("feasibility first", _trace(seed), ORANGE, "--")]
+        runs = [
+            ("with ε", _trace(seed, **shape), BLUE, "-"),
+            ("feasibility first", _trace(seed), ORANGE, "--"),
+        ]
         for label, rows, colour, dashes in runs:
             progress, g, share = rows.T
-            panels[0].plot(progress, np.maximum(g, 2e-3), color=colour, ls=dashes, lw=2, label=label)
+            panels[0].plot(
+                progress, np.maximum(g, 2e-3), color=colour, ls=dashes, lw=2, label=label
+            )
             panels[1].plot(progress, 100 * share, color=colour, ls=dashes, lw=2)
-            ending = "on the front" if g[-1] < 0.05 else f"stuck at g = {g[-1]:.1f}"
+            ending = "on the front" if g[-1] < 0.05 else f"stuck at a median g of {g[-1]:.3g}"
             words.append(f"{label[0].upper()}{label[1:]}: {ending}, {share[-1]:.0%} feasible.")
         x = "share of the budget spent"
-        frame(panels[0], "Distance from the front", x, "median g", yscale="log", xlim=(0, 1), ylim=(1e-3, 1e3))
+        frame(
+            panels[0],
+            "Distance from the front",
+            x,
+            "median g",
+            yscale="log",
+            xlim=(0, 1),
+            ylim=(1e-3, 1e3),
+        )
         frame(panels[1], "Feasible members", x, "per cent", xlim=(0, 1), ylim=(-4, 104))
         panels[0].minorticks_off()
         return " ".join(words)
 
     seed = controls.slider("Seed", 1, 30, 1, slow=True)
-    return Explorer("Population1 alone on DC2DTLZ1", draw, {**controls.schedule(slow=True), "seed": seed}, height=3.5)
+    return Explorer(
+        "Population1 alone on DC2DTLZ1",
+        draw,
+        {**controls.schedule(slow=True), "seed": seed},
+        height=3.5,
+    )

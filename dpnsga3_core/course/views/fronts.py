@@ -9,7 +9,7 @@ from ..controls import choice, slider, switch
 from ..explorer import Explorer
 from ..figures import contour
 from ..plots import landscape
-from ..style import BLUE, GREY, PALE, RED, Panels, Picture, canvas, dots, frame, square
+from ..style import BLUE, GREY, INFEASIBLE, RED, Panels, Picture, canvas, dots, frame, square
 
 DESIGNS = np.array([[1, 8], [2, 5], [4, 3], [8, 1], [3, 8], [5, 6], [7, 4], [9, 3], [8, 8]], float)
 LEAST_F1 = 2.5  # the explorer's constraint: f1 >= 2.5
@@ -18,8 +18,14 @@ LEAST_F1 = 2.5  # the explorer's constraint: f1 >= 2.5
 NOTES = {
     "C1DTLZ1": (0.8, "Only a thin wedge beside the front is feasible."),
     "C1DTLZ3": (8, "An infeasible band lies across the way to the front."),
-    "C2DTLZ2": (1.7, "Discs are feasible. At M = 2 they cover the front; from M = 3 they leave gaps."),
-    "C3DTLZ4": (2.4, "The whole unconstrained front is infeasible, so the best lie on the boundary."),
+    "C2DTLZ2": (
+        1.7,
+        "Discs are feasible. At M = 2 they cover the front; from M = 3 they leave gaps.",
+    ),
+    "C3DTLZ4": (
+        2.4,
+        "The whole unconstrained front is infeasible, so the best lie on the boundary.",
+    ),
     "DC1DTLZ1": (1.2, "Only some directions are feasible, so the front falls into pieces."),
     "DC1DTLZ3": (2.0, "Only some directions are feasible, so the front falls into pieces."),
     "DC2DTLZ1": (1.2, "Two thin layers are feasible. The outer one is a trap."),
@@ -34,7 +40,10 @@ NOTES = {
 
 def weighted_sums() -> Picture:
     picture, (left, right) = canvas("A weighted sum finds only the two ends of a round front", 2)
-    designs, weights = contour(2)[np.linspace(0, 199, 15).astype(int)], np.linspace(0.025, 0.975, 20)
+    designs, weights = (
+        contour(2)[np.linspace(0, 199, 15).astype(int)],
+        np.linspace(0.025, 0.975, 20),
+    )
     winners = (designs @ np.array([weights, 1 - weights])).argmin(axis=0)
     dots(left, designs, label="a design", color=GREY, ms=7)
     dots(left, designs[winners], label="best for some weight", color=RED, marker="*", ms=16)
@@ -54,7 +63,7 @@ def dominance() -> Explorer:
         worse = rivals & differs & (you <= DESIGNS).all(axis=1)
         front = everyone[feasible][front_ranks(everyone[feasible]) == 0]
         if constrained:
-            panel.axvspan(-1, LEAST_F1, color=PALE, label="infeasible")
+            panel.axvspan(-1, LEAST_F1, color=INFEASIBLE, label="infeasible")
         panel.fill_between([-1, f1], -1, f2, color=RED, alpha=0.1, lw=0)
         panel.fill_between([f1, 10], f2, 10, color=BLUE, alpha=0.1, lw=0)
         dots(panel, DESIGNS[~better & ~worse], label="neither", color=GREY, ms=7)
@@ -102,5 +111,8 @@ def gallery() -> Explorer:
             types[name] = front_type(problem)
         return f"Type {types[name]} at M = 2. {note} White is where no solution lies at all."
 
-    controls = {"name": choice("Problem", PROBLEMS, "DC3DTLZ3"), "zoom": slider("Zoom out", 1, 4, 1)}
+    controls = {
+        "name": choice("Problem", PROBLEMS, "DC3DTLZ3"),
+        "zoom": slider("Zoom out", 1, 4, 1),
+    }
     return Explorer("The 13 benchmarks with two objectives", draw, controls, panels=1, height=4.6)

@@ -8,13 +8,28 @@ from ...algorithm.p_norm import P_MAX, P_MIN, estimate_p, h_and_derivatives, hal
 from ..controls import Stepper, slider
 from ..explorer import Explorer
 from ..figures import ABC, contour, name_points
-from ..style import BLUE, GREEN, GREY, INK, ORANGE, RED, Panels, Picture, canvas, dots, frame, square
+from ..style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    Panels,
+    Picture,
+    canvas,
+    dots,
+    frame,
+    square,
+)
 
 STEPS = 8
 
 
 def ruler() -> Picture:
-    picture, (left, right) = canvas("Euclidean length ranks equally good solutions unequally", 2, 3.6)
+    picture, (left, right) = canvas(
+        "Euclidean length ranks equally good solutions unequally", 2, 3.6
+    )
     f1 = np.linspace(0, 1, 11)
     F = np.column_stack([f1, 1 - f1])
     left.plot(*contour(1).T, color=INK, lw=1.5, label="true front")
@@ -36,7 +51,16 @@ def norms() -> Explorer:
         name_points(panels[0], ABC, list("ABC"))
         square(panels[0], "The contour through each point", 1.5)
         panels[1].bar(range(3), sizes, color=BLUE)
-        frame(panels[1], "Its p-norm", "", "", xlim=(-0.6, 2.6), ylim=(0, 3), xticks=range(3), xticklabels=list("ABC"))
+        frame(
+            panels[1],
+            "Its p-norm",
+            "",
+            "",
+            xlim=(-0.6, 2.6),
+            ylim=(0, 3),
+            xticks=range(3),
+            xticklabels=list("ABC"),
+        )
         listed = ", ".join(f"{name} {size:.2f}" for name, size in zip("ABC", sizes, strict=True))
         return f"With p = {p:g}: {listed}. In truth A and C are equally far from the front, and B is farther."
 
@@ -82,20 +106,39 @@ def solvers() -> Explorer:
         panels[1].plot(grid, np.log((point[:, None] ** grid).sum(axis=0)), color=INK, lw=1.5)
         panels[1].axhline(0, color=GREY, lw=0.8)
         words = []
-        for size, (name, (iterates, colour, marker)) in zip([9, 6, 6], methods.items(), strict=True):
+        for size, (name, (iterates, colour, marker)) in zip(
+            [9, 6, 6], methods.items(), strict=True
+        ):
             seen, look = iterates[: step + 1], {"color": colour, "marker": marker, "ms": size}
-            panels[2].plot([max(abs(p - root), 1e-12) for p in seen] if root else [], label=name, **look)
+            panels[2].plot(
+                [max(abs(p - root), 1e-12) for p in seen] if root else [], label=name, **look
+            )
             if seen and P_MIN < seen[-1] <= P_MAX:
                 panels[1].plot(seen[-1], h_and_derivatives(point, seen[-1])[0], **look)
                 words.append(f"{name} is at {seen[-1]:.6f}.")
                 if name == "Halley":
-                    panels[0].plot(*contour(seen[-1]).T, color=BLUE, ls="--", label="the front that Halley's p implies")
+                    panels[0].plot(
+                        *contour(seen[-1]).T,
+                        color=BLUE,
+                        ls="--",
+                        label="the front that Halley's p implies",
+                    )
             else:
-                words.append(f"{name} has left (0.1, 20)." if seen else f"{name} finds no change of sign.")
+                words.append(
+                    f"{name} has left (0.1, 20)." if seen else f"{name} finds no change of sign."
+                )
         dots(panels[0], point[None], color=RED, marker="*", ms=13)
         square(panels[0], "The point and the front", 1.3)
         frame(panels[1], "h(p)", "p", "", xlim=(0, 7), ylim=(-1.5, 0.8))
-        frame(panels[2], "Error in p", "step", "", yscale="log", xlim=(-0.3, STEPS + 0.3), ylim=(3e-13, 50))
+        frame(
+            panels[2],
+            "Error in p",
+            "step",
+            "",
+            yscale="log",
+            xlim=(-0.3, STEPS + 0.3),
+            ylim=(3e-13, 50),
+        )
         panels[2].set_yticks([1, 1e-4, 1e-8, 1e-12])
         panels[2].minorticks_off()
         truth = f"The root is {root:.6f}." if root else "There is no root in (0.1, 20)."

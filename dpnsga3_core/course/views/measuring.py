@@ -45,7 +45,9 @@ def distort() -> Explorer:
         panels[0].plot(*spokes.T, color=RED, lw=0.8, label="front to nearest solution")
         inside = F[(F <= 1.1).all(axis=1)][::-1]
         x, y = [*inside[:, 0], 1.1], [*inside[:, 1], 1.1]
-        panels[1].fill_between(x, y, 1.1, step="post", color=SKY, alpha=0.6, lw=0, label="dominated area")
+        panels[1].fill_between(
+            x, y, 1.1, step="post", color=SKY, alpha=0.6, lw=0, label="dominated area"
+        )
         panels[1].plot([0, 1.1, 1.1], [1.1, 1.1, 0], color=INK, lw=0.8, ls="--")
         scores = f"IGD = {igd(F, targets):.3f}", f"HV = {hypervolume(F, FRONT):.3f}"
         for panel, title in zip(panels, scores, strict=True):
@@ -60,7 +62,7 @@ def distort() -> Explorer:
     controls = {
         "n": slider("Solutions", 2, 30, 6),
         "cover": slider("Share covered", 0.05, 1, 1, 0.05),
-        "lift": slider("Distance from front", 0, 0.4, 0, 0.02),
+        "lift": slider("Distance from front", 0, 0.4, 0.08, 0.02),
         "bunch": slider("Bunching", 1, 5, 1, 0.25),
     }
     return Explorer("IGD and hypervolume of a set", draw, controls)
@@ -69,7 +71,9 @@ def distort() -> Explorer:
 def evidence() -> Explorer:
     values = stored_runs().query("n_obj == 3").groupby(["problem", "algorithm"]).igd
     samples = {
-        label: {name: values.get_group((problem, name)).to_numpy() for name in (rival, "DP-NSGA-III")}
+        label: {
+            name: values.get_group((problem, name)).to_numpy() for name in (rival, "DP-NSGA-III")
+        }
         for label, (problem, rival) in RIVALS.items()
     }
     tests: dict[str, list[tuple[str, float]]] = {}
@@ -83,17 +87,49 @@ def evidence() -> Explorer:
             dots(panels[0], np.column_stack([place + jitter, sample])[:runs], **MARKS[name], ms=6)
         low, high = np.nanmin([a, b]), np.nanmax([a, b])
         span = (low - 0.05 * (high - low), high + 0.05 * (high - low))
-        frame(panels[0], "Stored runs, M = 3", "", "IGD", xlim=(-0.6, 1.6), ylim=span, xticks=[0, 1], xticklabels=list(samples[pair]))
-        panels[1].plot(range(1, runs + 1), [p for _, p in tests[pair][:runs]], color=INK, marker=".", label="p-value")
+        frame(
+            panels[0],
+            "Stored runs, M = 3",
+            "",
+            "IGD",
+            xlim=(-0.6, 1.6),
+            ylim=span,
+            xticks=[0, 1],
+            xticklabels=list(samples[pair]),
+        )
+        panels[1].plot(
+            range(1, runs + 1),
+            [p for _, p in tests[pair][:runs]],
+            color=INK,
+            marker=".",
+            label="p-value",
+        )
         panels[1].axhline(ALPHA, color=RED, ls="--", label="the 5% level")
-        frame(panels[1], "Rank-sum test", "runs of each", "", yscale="log", xlim=(0, 31), ylim=(1e-11, 3))
+        frame(
+            panels[1],
+            "Rank-sum test",
+            "runs of each",
+            "",
+            yscale="log",
+            xlim=(0, 31),
+            ylim=(1e-11, 3),
+        )
         panels[1].set_yticks([1, 1e-3, 1e-6, 1e-9])
         panels[1].minorticks_off()
         mark, p = tests[pair][runs - 1]
-        verdict = {"+": f"{rival} is better", "-": "DP-NSGA-III is better", "=": "no difference is shown"}[mark]
+        verdict = {
+            "+": f"{rival} is better",
+            "-": "DP-NSGA-III is better",
+            "=": "no difference is shown",
+        }[mark]
         means = f"The means are {np.nanmean(a[:runs]):.4g} and {np.nanmean(b[:runs]):.4g}."
         return f"With {runs} of each, p = {p:.2g}: {verdict}. {means}"
 
     runs = Stepper("Runs of each", 30, 30, pause_ms=500)
     runs.min = runs.play.min = 1
-    return Explorer("The rank-sum test as runs are added", draw, {"runs": runs, "pair": choice("Problem and rival", RIVALS)}, height=3.5)
+    return Explorer(
+        "The rank-sum test as runs are added",
+        draw,
+        {"runs": runs, "pair": choice("Problem and rival", RIVALS)},
+        height=3.5,
+    )

@@ -11,7 +11,21 @@ from ...problems.lattice import das_dennis, most_divisions
 from ..controls import Stepper, factor, slider, switch
 from ..explorer import Explorer
 from ..plots import parallel_lines
-from ..style import BLUE, GREY, INK, PALE, RED, Panel, Panels, Picture, canvas, dots, frame, square, subscript
+from ..style import (
+    BLUE,
+    GREY,
+    INK,
+    PALE,
+    RED,
+    Panel,
+    Panels,
+    Picture,
+    canvas,
+    dots,
+    frame,
+    square,
+    subscript,
+)
 
 RAYS = unit_directions(2, 6)
 
@@ -34,7 +48,9 @@ def lottery() -> Picture:
     F = _arc([*rng.normal(62, 7, 34), 1, 13, 24, 35, 78, 89])
     niched = niching_order(*associate(F, RAYS), np.zeros(6, dtype=np.int64), rng)[:6]
     _rays(panels[1], 1.1)
-    for panel, title, kept in zip(panels, ["Six by lot", "Six by niching"], [rng.permutation(40)[:6], niched], strict=True):
+    for panel, title, kept in zip(
+        panels, ["Six by lot", "Six by niching"], [rng.permutation(40)[:6], niched], strict=True
+    ):
         dots(panel, F, label="candidate (none dominates another)", color=GREY, ms=4)
         dots(panel, F[kept], "Population1", "kept", ms=10)
         square(panel, title, 1.15)
@@ -52,12 +68,28 @@ def directions() -> Explorer:
             panels[0].text(*(1.15 * corner), f"f{subscript(j)}", ha="center", va="center")
         dots(panels[0], W[:outer] @ corners, label="lattice", color=BLUE, ms=4)
         dots(panels[0], W[outer:] @ corners, label="inner lattice", color=RED, marker="s", ms=3)
-        frame(panels[0], "Each objective pulls to its corner", "", "", xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), aspect="equal")
+        frame(
+            panels[0],
+            "Each objective pulls to its corner",
+            "",
+            "",
+            xlim=(-1.3, 1.3),
+            ylim=(-1.3, 1.3),
+            aspect="equal",
+        )
         panels[0].axis("off")
         parallel_lines(panels[1], W[:outer], color=BLUE, alpha=0.4)
         parallel_lines(panels[1], W[outer:], color=RED, ls="--", alpha=0.4)
         ticks = range(1, n_obj + 1, 1 + n_obj // 9)
-        frame(panels[1], "One line a direction", "objective", "weight", xlim=(1, n_obj), ylim=(0, 1.02), xticks=ticks)
+        frame(
+            panels[1],
+            "One line a direction",
+            "objective",
+            "weight",
+            xlim=(1, n_obj),
+            ylim=(0, 1.02),
+            xticks=ticks,
+        )
         inside = int((W[:outer].min(axis=1) > 1e-5).sum())
         extra = f" An inner lattice adds {len(W) - outer}." if len(W) > outer else ""
         return f"H = {H} gives {outer} directions, of which {inside} use every objective.{extra}"
@@ -73,9 +105,21 @@ def normalising() -> Explorer:
         counts = np.bincount(associate(T / scale, RAYS)[0], minlength=6)
         _rays(panels[0], 1.1, names=True)
         dots(panels[0], T / scale, "Population1", "solution")
-        square(panels[0], "Each divided by its intercept" if normalise else "Both on one raw scale", 1.25)
+        square(
+            panels[0],
+            "Each divided by its intercept" if normalise else "Both on one raw scale",
+            1.25,
+        )
         panels[1].bar(np.arange(1, 7), counts, color=BLUE)
-        frame(panels[1], "Solutions in each niche", "direction", "", xlim=(0.4, 6.6), ylim=(0, 25), xticks=range(1, 7))
+        frame(
+            panels[1],
+            "Solutions in each niche",
+            "direction",
+            "",
+            xlim=(0.4, 6.6),
+            ylim=(0, 25),
+            xticks=range(1, 7),
+        )
         return (
             f"f₁ runs up to 1 and f₂ up to {stretch:.3g}. They are divided by {scale[0]:.3g} and "
             f"{scale[1]:.3g}. Niches in use: {(counts > 0).sum()} of 6, and the fullest holds {counts.max()}."
@@ -86,7 +130,7 @@ def normalising() -> Explorer:
 
 
 def picks() -> Explorer:
-    safe, last = _arc([73, 79, 55, 2], 0.7), _arc([88, 84, 71, 60, 52, 41, 35, 29, 6], 1)
+    safe, last = _arc([82, 70, 55, 2], 0.5), _arc([85.9, 83.2, 73, 60, 52, 41, 35, 29, 6], 1)
     before = np.bincount(associate(safe, RAYS)[0], minlength=6)
     niche, distance = associate(last, RAYS)
 
@@ -101,16 +145,34 @@ def picks() -> Explorer:
         dots(panels[0], last[done[-1:]], color=RED, mfc="none", ms=16, mew=2)
         square(panels[0], "Normalised objectives", 1.3)
         panels[1].bar(np.arange(1, 7), before, color=INK)
-        panels[1].bar(np.arange(1, 7), added, bottom=before, color=BLUE, hatch="..", edgecolor="white", lw=0)
-        frame(panels[1], "Niche counts", "direction", "", xlim=(0.4, 6.6), ylim=(0, 4.3), xticks=range(1, 7), yticks=range(5))
+        panels[1].bar(
+            np.arange(1, 7), added, bottom=before, color=BLUE, hatch="..", edgecolor="white", lw=0
+        )
+        frame(
+            panels[1],
+            "Niche counts",
+            "direction",
+            "",
+            xlim=(0.4, 6.6),
+            ylim=(0, 4.3),
+            xticks=range(1, 7),
+            yticks=range(5),
+        )
         if not step:
             return "The earlier front is in. Its members give each niche its starting count."
         k = niche[done[-1]]
         held = before[k] + added[k] - 1
-        how = "It was empty, so it takes its closest." if not held else f"It held {held}, so it takes one at random."
+        how = (
+            "It was empty, so it takes its closest."
+            if not held
+            else f"It held {held}, so it takes one at random."
+        )
         return f"Pick {step}: no niche with a candidate left is emptier than niche {k + 1}. {how}"
 
-    controls = {"step": Stepper("Pick", len(last), 3, pause_ms=1800), "seed": slider("Seed", 1, 10, 1)}
+    controls = {
+        "step": Stepper("Pick", len(last), 3, pause_ms=1800),
+        "seed": slider("Seed", 1, 10, 1),
+    }
     return Explorer("Niching, one pick at a time", draw, controls, height=3.8)
 
 
@@ -123,10 +185,26 @@ def variation() -> Explorer:
         mutants = mutate(a, np.zeros(1), np.ones(1), rng, eta_m)[:, 0]
         shown = [("SBX", children, [a[0, 0], b[0, 0]]), ("Mutation", mutants, [a[0, 0]])]
         for panel, (title, values, parents) in zip(panels, shown, strict=True):
-            panel.stairs(100 * np.histogram(values, bins)[0] / len(values), bins, fill=True, color=BLUE, label="children")
+            panel.stairs(
+                100 * np.histogram(values, bins)[0] / len(values),
+                bins,
+                fill=True,
+                color=BLUE,
+                label="children",
+            )
             panel.vlines(parents, 0, 30, color=INK, ls="--", lw=1, label="parent")
-            frame(panel, title, "value of one variable", "per cent of children", xlim=(0, 1), ylim=(0, 30))
-        moved = np.median(np.minimum(abs(children - a[0]), abs(children - b[0]))), np.median(abs(mutants - a[0]))
+            frame(
+                panel,
+                title,
+                "value of one variable",
+                "per cent of children",
+                xlim=(0, 1),
+                ylim=(0, 30),
+            )
+        moved = (
+            np.median(np.minimum(abs(children - a[0]), abs(children - b[0]))),
+            np.median(abs(mutants - a[0])),
+        )
         return f"Half of the crossed values land within {moved[0]:.2g} of a parent, and half of the mutated within {moved[1]:.2g}."
 
     controls = {

@@ -42,7 +42,10 @@ class Laboratory(Explorer):
         chosen = {
             "name": controls.choice("Problem", PROBLEMS, "DC3DTLZ3"),
             "n_obj": controls.slider("Objectives M", 2, 15, 3, slow=True),
-            **{name: controls.switch(name, name in ("NSGA-III", "DP-NSGA-III")) for name in ALGORITHMS},
+            **{
+                name: controls.switch(name, name in ("NSGA-III", "DP-NSGA-III"))
+                for name in ALGORITHMS
+            },
             "turn": controls.slider("Turn (°)", -45, 135, 45, 5),
             "tilt": controls.slider("Tilt (°)", 0, 90, 25, 5),
             "spent": controls.Stepper("Live run so far (%)", FRAMES, FRAMES, pause_ms=400),
@@ -58,7 +61,12 @@ class Laboratory(Explorer):
         self.buttons.children += (self.bar,)
         view, *rest = self.widget.children
         heading = widgets.HTML("<b>For the next live run</b> (the last three set DP-NSGA-III's ε)")
-        self.widget.children = (view, heading, widgets.Box(list(self.settings.values()), layout=view.layout), *rest)
+        self.widget.children = (
+            view,
+            heading,
+            widgets.Box(list(self.settings.values()), layout=view.layout),
+            *rest,
+        )
 
     def reset(self) -> None:
         self._stop.set()
@@ -97,9 +105,18 @@ class Laboratory(Explorer):
         try:
             for name in names:
                 if not self._stop.is_set():
-                    algorithm = DPNSGA3(epsilon=partial(epsilon, **shape)) if name == DPNSGA3.name else name
+                    algorithm = (
+                        DPNSGA3(epsilon=partial(epsilon, **shape)) if name == DPNSGA3.name else name
+                    )
                     watch = partial(keep, films.setdefault(name, []))
-                    minimize(problem, algorithm, seed=seed, max_evals=budget, callback=watch, progress=False)
+                    minimize(
+                        problem,
+                        algorithm,
+                        seed=seed,
+                        max_evals=budget,
+                        callback=watch,
+                        progress=False,
+                    )
         finally:
             self._run_button.disabled, self._stop_button.disabled = False, True
         self.films, self._filmed = films, (problem.name, problem.n_obj)
@@ -111,11 +128,17 @@ class Laboratory(Explorer):
         count = max(len(_ticked(values)), 1)
         return count, 1 + (count > 3), projection(values["n_obj"])
 
-    def _paint(self, panels: Panels, name: str, n_obj: int, turn: int, tilt: int, spent: int, **ticks: bool) -> str:
+    def _paint(
+        self, panels: Panels, name: str, n_obj: int, turn: int, tilt: int, spent: int, **ticks: bool
+    ) -> str:
         live = bool(self.films) and self._filmed == (name, n_obj)
         self.controls["spent"].disabled = self.controls["spent"].play.disabled = not live
         self.controls["turn"].disabled = self.controls["tilt"].disabled = n_obj != 3
-        banner = f"LIVE: {name}, M = {n_obj}, {self._about}" if live else f"STORED: {name}, M = {n_obj}, median runs"
+        banner = (
+            f"LIVE: {name}, M = {n_obj}, {self._about}"
+            if live
+            else f"STORED: {name}, M = {n_obj}, median runs"
+        )
         panels[0].figure.suptitle(banner, weight="bold", color=RED if live else BLUE)
         front, words = get_problem(name, n_obj).pareto_front(), []
         for panel, who in zip(panels, _ticked(ticks), strict=False):
@@ -125,7 +148,9 @@ class Laboratory(Explorer):
                 population_panel(panel, *nothing, front, who, f"{who}\npress Run", (tilt, turn))
                 continue
             number, F, feasible = film[min(spent, len(film) - 1)]
-            top = 1.05 * np.vstack([film[-1][1], front, np.full(n_obj, 0.1)]).max(axis=0)  # fixed as it plays
+            top = 1.05 * np.vstack([film[-1][1], front, np.full(n_obj, 0.1)]).max(
+                axis=0
+            )  # fixed as it plays
             score = igd(F[feasible], front)
             title = f"{who}\n" + ("no IGD" if np.isnan(score) else f"IGD {score:#.3g}")
             population_panel(panel, F, feasible, front, who, title, (tilt, turn), top)
@@ -136,9 +161,14 @@ class Laboratory(Explorer):
             )
         if not _ticked(ticks):
             return "Tick at least one algorithm."
+        if live and "STOPPED" in self._about:
+            words.append("Stopped early.")
         if not len(front):
             words.append("The sampled front is empty here, so IGD is undefined.")
-        return " ".join(words) or "Runs are stored for M = 3, 5, 10 and 15. Press Run to make these live."
+        return (
+            " ".join(words)
+            or "Runs are stored for M = 3, 5, 10 and 15. Press Run to make these live."
+        )
 
 
 def _ticked(values: dict[str, Any]) -> list[str]:

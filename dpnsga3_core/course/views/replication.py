@@ -34,11 +34,15 @@ def one_run() -> Picture:
 
 
 def ratios() -> Picture:
-    picture, panels = canvas("Our means divided by the published ones, for every cell", 2, 6.4, rows=2)
+    picture, panels = canvas(
+        "Our means divided by the published ones, for every cell", 2, 6.4, rows=2
+    )
     for panel, metric in zip(panels, METRICS, strict=True):
         table = cells(metric)
         column = table.n_obj.map({3: -0.3, 5: -0.1, 10: 0.1, 15: 0.3})
-        points = np.column_stack([table.problem.map(PROBLEMS.index) + column, table.ratio.clip(1 / 4, 4)])
+        points = np.column_stack(
+            [table.problem.map(PROBLEMS.index) + column, table.ratio.clip(1 / 4, 4)]
+        )
         for name in ALGORITHMS:
             mine = table.algorithm == name
             dots(panel, points[mine], name, name, ms=5.5 if name != "DP-NSGA-III" else 4)
@@ -47,9 +51,13 @@ def ratios() -> Picture:
         panel.vlines(np.arange(12) + 0.5, 0.2, 5, color=PALE, lw=0.6)
         better = "below" if metric == "igd" else "above"
         title = f"{metric.upper()}: {table.agrees.sum()} of {len(table)} cells agree ({better} 1, ours is better)"
-        frame(panel, title, "", "ours ÷ published", yscale="log", xlim=(-0.5, 12.5), ylim=(0.22, 4.5))
+        frame(
+            panel, title, "", "ours ÷ published", yscale="log", xlim=(-0.5, 12.5), ylim=(0.22, 4.5)
+        )
         panel.set_yticks([0.25, 0.5, 1, 2, 4], ["≤ ¼", "½", "1", "2", "≥ 4"])
-        panel.set_xticks(range(13), [name.replace("DTLZ", "\nDTLZ") for name in PROBLEMS], fontsize=9)
+        panel.set_xticks(
+            range(13), [name.replace("DTLZ", "\nDTLZ") for name in PROBLEMS], fontsize=9
+        )
         panel.minorticks_off()
     panels[1].set_xlabel("within each problem, from left to right: M = 3, 5, 10, 15")
     return picture.with_key()
@@ -63,15 +71,42 @@ def cell_by_cell() -> Explorer:
         span = pd.concat([runs[metric], table.mean_paper]).dropna().to_numpy()
         low, high = (span.min(), span.max()) if len(span) else (0, 1)
         for row in table.itertuples():
-            place, values = ALGORITHMS.index(row.algorithm), runs[metric][runs.algorithm == row.algorithm]
+            place, values = (
+                ALGORITHMS.index(row.algorithm),
+                runs[metric][runs.algorithm == row.algorithm],
+            )
             jitter = np.random.default_rng(0).uniform(-0.3, 0, len(values))
             dots(panel, np.column_stack([place + jitter, values]), **MARKS[row.algorithm], ms=4)
-            panel.plot([place - 0.35, place + 0.05], [row.mean] * 2, color=INK, label="our mean, over our runs")
-            panel.plot([place + 0.2] * 2, row.mean_paper + row.std_paper * np.array([-1, 1]), color=GREY, lw=2)
-            dots(panel, np.array([[place + 0.2, row.mean_paper]]), label="published mean ± deviation", marker="*", ms=12)
+            panel.plot(
+                [place - 0.35, place + 0.05],
+                [row.mean] * 2,
+                color=INK,
+                label="our mean, over our runs",
+            )
+            panel.plot(
+                [place + 0.2] * 2,
+                row.mean_paper + row.std_paper * np.array([-1, 1]),
+                color=GREY,
+                lw=2,
+            )
+            dots(
+                panel,
+                np.array([[place + 0.2, row.mean_paper]]),
+                label="published mean ± deviation",
+                marker="*",
+                ms=12,
+            )
         margin = 0.08 * (high - low) or 0.1
         limits = {"xlim": (-0.6, 4.5), "ylim": (low - margin, high + margin)}
-        frame(panel, f"{name}, M = {n_obj} (stored runs)", "", metric.upper(), xticks=range(5), xticklabels=ALGORITHMS, **limits)
+        frame(
+            panel,
+            f"{name}, M = {n_obj} (stored runs)",
+            "",
+            metric.upper(),
+            xticks=range(5),
+            xticklabels=ALGORITHMS,
+            **limits,
+        )
         if table.empty:
             return "The paper has no value here, and we have none: the sampled front is empty."
         return " ".join(
@@ -97,5 +132,12 @@ def tallies() -> pd.DataFrame:
 
 
 def verdicts() -> Markdown:
-    rows = (f"| {c.section} | {c.claim} | **{c.verdict}** | {c.evidence} |" for c in claims.verdicts().itertuples())
-    return Markdown("\n".join(["| § | Claim about DP-NSGA-III | Verdict | Our runs |", "|:--|:--|:--|:--|", *rows]))
+    rows = (
+        f"| {c.section} | {c.claim} | **{c.verdict}** | {c.evidence} |"
+        for c in claims.verdicts().itertuples()
+    )
+    return Markdown(
+        "\n".join(
+            ["| § | Claim about DP-NSGA-III | Verdict | Our runs |", "|:--|:--|:--|:--|", *rows]
+        )
+    )

@@ -9,7 +9,7 @@ from ...study.measures import igd
 from ..controls import Stepper
 from ..explorer import Explorer
 from ..plots import landscape, side_view
-from ..style import MARKS, PALE, Panels, dots, frame
+from ..style import INFEASIBLE, MARKS, Panels, dots, frame
 
 BAND, LIMIT = (4, 9), 12  # the radii between which C1DTLZ3 is infeasible at M = 3; the axes' end
 
@@ -43,15 +43,19 @@ def race(*results: Result) -> Explorer:
             if step.auxiliary is not None:
                 dots(panels[i], side_view(step.auxiliary.F), "Population2", "its Population2", ms=6)
             dots(panels[i], side_view(step.main.F), run.algorithm, run.algorithm, ms=4)
-            trend.plot(np.array(spent[i]) / 1000, typical[i], color=look["color"])
-            trend.plot(spent[i][t] / 1000, typical[i][t], **look, ms=8)
+            trend.plot(spent[i], typical[i], color=look["color"])
+            trend.plot(spent[i][t], typical[i][t], **look, ms=8)
             away = int((side_view(step.main.F) > LIMIT).any(axis=1).sum())
             words.append(
                 f"{run.algorithm} has {(radius < BAND[0]).sum()} of {len(radius)} across the band"
                 + (f" ({away} are still beyond the picture's edge)." if away else ".")
             )
-        trend.axhspan(*BAND, color=PALE, zorder=0)
-        frame(trend, "Median distance", "evaluations (thousands)", "", yscale="log", ylim=(0.7, 200))
+        trend.axhspan(*BAND, color=INFEASIBLE, zorder=0)
+        frame(
+            trend, "Median distance", "evaluations", "", xscale="log", yscale="log", ylim=(0.7, 200)
+        )
+        trend.set_xticks([100, 3000, 100_000], ["100", "3,000", "100,000"])
+        trend.set_xlim(80, 200_000)
         trend.set_yticks([1, *BAND, 100], ["1", "4", "9", "100"])
         trend.minorticks_off()
         return f"After {now:,} evaluations: " + " ".join(words)

@@ -39,7 +39,15 @@ def loneliest() -> Picture:
     gaps = np.sort(p_norm(FRONT[:, None] - FRONT, 2))[:, 1]
     gaps[EXTREMES] = np.inf
     at_once = np.argsort(-gaps.round(3), kind="stable")[:7]
-    _kept(panels[0], at_once, "The seven loneliest, all at once", "kept by Eq. 8 alone", color=ORANGE, marker="s", ms=9)
+    _kept(
+        panels[0],
+        at_once,
+        "The seven loneliest, all at once",
+        "kept by Eq. 8 alone",
+        color=ORANGE,
+        marker="s",
+        ms=9,
+    )
     rows = survival_picks(FRONT, EXTREMES, 2, 7)[0]
     _kept(panels[1], rows, "Seven, one at a time", "kept by Algorithm 3", who="Population2", ms=11)
     return picture.with_key()
@@ -51,17 +59,32 @@ def picks() -> Explorer:
         if rule == AS_MEANT:
             rows, scores = survival_picks(FRONT, EXTREMES, p, n)
         else:
-            rows, scores = map(np.array, zip(*misread_picks(FRONT, EXTREMES, p, n).items(), strict=True))
-        ours = _kept(panels[0], rows, f"Algorithm 3 keeps {n}", "survival score", who="Population2", ms=10)
+            rows, scores = map(
+                np.array, zip(*misread_picks(FRONT, EXTREMES, p, n).items(), strict=True)
+            )
+        ours = _kept(
+            panels[0], rows, f"Algorithm 3 keeps {n}", "survival score", who="Population2", ms=10
+        )
         look = {"color": ORANGE, "marker": "s", "ms": 8}
-        theirs = _kept(panels[1], crowding_order(FRONT)[:n], f"Crowding distance keeps {n}", "crowding distance", **look)
+        theirs = _kept(
+            panels[1],
+            crowding_order(FRONT)[:n],
+            f"Crowding distance keeps {n}",
+            "crowding distance",
+            **look,
+        )
         gaps = f"The largest distance from a candidate to a survivor is {ours:.2f} (crowding distance: {theirs:.2f})."
         if not step:
             return f"The two extreme points go first, and score ∞. {gaps}"
         new, others = FRONT[rows[-1]], FRONT[rows[:-1]]
         distances = p_norm(others - new, p)
         a, b = distances.argsort()[:2]
-        panels[0].plot(*np.array([others[a], new, others[b]]).T, color=RED, lw=1.5, label="its two nearest picks")
+        panels[0].plot(
+            *np.array([others[a], new, others[b]]).T,
+            color=RED,
+            lw=1.5,
+            label="its two nearest picks",
+        )
         dots(panels[0], new[None], label="newest pick", mfc="none", ms=17, mew=1.5)
         return (
             f"Pick {step} scores ({distances[a]:.2f} + {distances[b]:.2f}) ÷ {p_norm(new, p):.2f} = {scores[-1]:.2f}, "

@@ -19,10 +19,14 @@ def _bars(panel: Panel, parts: Floats, title: str) -> str:
     stress, sag = (parts[order] / parts.sum(axis=1).max()).T
     places = np.arange(len(parts)) + 1
     panel.barh(places, stress, color=BLUE, label="stress")
-    panel.barh(places, sag, left=stress, color=ORANGE, hatch="//", edgecolor="white", lw=0, label="sag")
+    panel.barh(
+        places, sag, left=stress, color=ORANGE, hatch="//", edgecolor="white", lw=0, label="sag"
+    )
     for place, name, total in zip(places, NAMES[order], stress + sag, strict=True):
         panel.text(total + 0.02, place, name, va="center", weight="bold", fontsize=12)
-    frame(panel, title, "violation, as a share of the worst", "rank", xlim=(0, 1.1), ylim=(6.6, 0.4))
+    frame(
+        panel, title, "violation, as a share of the worst", "rank", xlim=(0, 1.1), ylim=(6.6, 0.4)
+    )
     panel.set_yticks(places)
     return " ".join(NAMES[order])
 
@@ -39,10 +43,17 @@ def rescaling() -> Explorer:
         G = BEAMS * [stress, sag]
         scale = violation_scale(G) if floor else G.max(axis=0)
         raw = _bars(panels[0], np.maximum(G, 0), "Raw sum")
-        fair = _bars(panels[1], np.maximum(G, 0) / scale, "Eq. 2" if floor else "Eq. 2 with no floor")
-        lifted = [name for name, worst in zip(["stress", "sag"], G.max(axis=0), strict=True) if worst < 1]
+        fair = _bars(
+            panels[1], np.maximum(G, 0) / scale, "Eq. 2" if floor else "Eq. 2 with no floor"
+        )
+        lifted = [
+            name for name, worst in zip(["stress", "sag"], G.max(axis=0), strict=True) if worst < 1
+        ]
         note = f" The floor of 1 is at work on {' and '.join(lifted)}." if floor and lifted else ""
-        best = summed_violation(G).min(), violation(G, G).min() if floor else (G.clip(0) / scale).mean(1).min()
+        best = (
+            summed_violation(G).min(),
+            violation(G, G).min() if floor else (G.clip(0) / scale).mean(1).min(),
+        )
         return (
             f"Raw order: {raw} (least sum {best[0]:.3g}). Normalised order: {fair} (least cv "
             f"{best[1]:.3g}). The scales are {scale[0]:.3g} and {scale[1]:.3g}.{note}"

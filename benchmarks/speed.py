@@ -1,0 +1,81 @@
+"""Ours beside pymoo: the same problem code, directions and evaluations. See docs/performance.md."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+from pymoo.algorithms.moo.ctaea import CTAEA
+from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.core.problem import Problem
+from pymoo.optimize import minimize as pymoo_minimize
+from scipy.stats import gmean
+from threadpoolctl import threadpool_limits
+
+from dpnsga3_core import ALGORITHMS, get_problem, minimize
+from dpnsga3_core.algorithm.directions import reference_directions
+from dpnsga3_core.problems import Benchmark
+from dpnsga3_core.problems.budgets import paper_pop_size
+from dpnsga3_core.warm_up import warm_up
+
+PROBLEMS, OBJECTIVES, GENERATIONS = ("C2DTLZ2", "DC1DTLZ1"), (3, 5, 15), 200
+
+
+class Wrapped(Problem):
+    def __init__(self, ours: Benchmark) -> None:
+        q = ours.evaluate([ours.lower])[1].shape[1]
+        super().__init__(ours.n_var, ours.n_obj, n_ieq_constr=q, xl=ours.lower, xu=ours.upper)
+        self.ours = ours
+
+    def _evaluate(self, X: Any, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
+        out["F"], out["G"] = self.ours.evaluate(X)
+
+
+def seconds(run: Callable[[], object]) -> float:
+    began = time.process_time()
+    run()
+    return time.process_time() - began
+
+
+def microseconds_per_evaluation(name: str, n_obj: int) -> dict[str, float]:
+    problem, n = get_problem(name, n_obj), paper_pop_size(n_obj)
+    budget, directions = GENERATIONS * n, reference_directions(n_obj, n)
+    # We do not look for duplicate children, so pymoo is spared that work too.
+    theirs = {
+        "pymoo NSGA3": NSGA3(directions, pop_size=n, eliminate_duplicates=False),
+        "pymoo CTAEA": CTAEA(directions, eliminate_duplicates=False),
+    }
+    runs = {
+        each: partial(minimize, problem, each, max_evals=budget, progress=False)
+        for each in ALGORITHMS
+    }
+    times = {
+        key: sum(seconds(partial(run, seed=seed)) for seed in (1, 2, 3)) / 3
+        for key, run in runs.items()
+    }
+    for key, algorithm in theirs.items():
+        times[key] = seconds(
+            partial(pymoo_minimize, Wrapped(problem), algorithm, ("n_eval", budget), seed=1)
+        )
+    return {key: 1e6 * value / budget for key, value in times.items()}
+
+
+if __name__ == "__main__":
+    warm_up()
+    with threadpool_limits(1):
+        rows = {
+            f"{name}, M = {M}": microseconds_per_evaluation(name, M)
+            for M in OBJECTIVES
+            for name in PROBLEMS
+        }
+    table = pd.DataFrame(rows).T
+    print("CPU microseconds per evaluation", table.round(1).to_string(), "", sep="\n")
+    for slow, quick in [
+        ("pymoo NSGA3", "DP-NSGA-III"),
+        ("pymoo NSGA3", "NSGA-III"),
+        ("pymoo CTAEA", "C-TAEA"),
+        ("DCNSGA-III", "DP-NSGA-III"),
+        ("MOEA/D-2WA", "DP-NSGA-III"),
+    ]:
+        print(f"{slow} / {quick}: {gmean(table[slow] / table[quick]):.2f} (geometric mean)")

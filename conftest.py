@@ -1,0 +1,26 @@
+"""Shared by the tests, the doctests and the notebooks."""
+
+import os
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests run side by side
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Compile once, before any notebook could print that it is compiling."""
+    if not hasattr(session.config, "workerinput"):
+        from dpnsga3_core.warm_up import warm_up
+
+        warm_up()
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder_for_docs(request):
+    """Examples in the docs write files."""
+    if request.node.path.suffix == ".md":
+        request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))

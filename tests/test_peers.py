@@ -1,0 +1,120 @@
+"""The peers' own loops against plain versions."""
+
+import numpy as np
+import plain
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.spatial.distance import cdist
+
+from dpnsga3_core import get_problem, igd, minimize
+from dpnsga3_core.algorithm import Population, Search
+from dpnsga3_core.algorithm.directions import nearest_direction, unit_length
+from dpnsga3_core.peers import MOEAD2WA, archives, ctaea, moead_2wa, weights
+from dpnsga3_core.peers.boundary import boundary
+
+EXACT = (2, 8, 2**20)  # on these grids sums are exact, so both versions see the same ties
+SEEDS = st.integers(0, 10**6)
+
+
+def regions(T, rng):
+    """Weights that sum to 1 and are exact in binary, and a region for each row."""
+    W = (rng.multinomial(16 - T.shape[1], np.ones(T.shape[1]) / T.shape[1], 4) + 1) / 16
+    return W, rng.integers(0, 4, len(T))
+
+
+@given(plain.tables(least=6, coarse=EXACT), SEEDS)
+def test_thinning_ca(T, seed):
+    rng = np.random.default_rng(seed)
+    (W, region), crowd, n = regions(T, rng), rng.integers(0, 4, len(T)), max(4, len(T) // 2)
+    assert list(np.flatnonzero(archives.thin_out(T, crowd, region, W, n))) == plain.thin_out(
+        T, crowd, W[region], n
+    )
+
+
+@given(plain.tables(least=2, coarse=EXACT), SEEDS)
+def test_filling_da(T, seed):
+    rng = np.random.default_rng(seed)
+    (W, region), in_ca, n = regions(T, rng), rng.integers(0, 4, 4), len(T) // 2
+    assert list(archives.fill_gaps(T, region, in_ca, W, n)) == plain.fill_gaps(
+        T, region, in_ca, W[region], n
+    )
+
+
+def test_ca_keeps_the_feasible_and_then_fronts_of_violation_and_fitness():
+    T, cv = np.array([[9.0, 9], [1, 1], [5, 5], [2, 2], [3, 3]]), np.array([0, 7, 1, 8, 2.0])
+    W = unit_length(np.ones((1, 2)))
+    assert sorted(ctaea.select_ca(T, cv, nearest_direction(T, W), W, 3)) == [0, 2, 4]
+
+
+def test_restricted_mating():
+    F = np.array([[0.0, 0], [1, 1], [2, 3], [3, 2]])  # CA leads, and half of it is non-dominated
+    both = Population(F, F, np.array([[0], [0], [1], [0]]), np.zeros(4, int), np.zeros(4, int))
+    rng = np.random.default_rng(0)
+    parents = np.array([ctaea.mate(both, rng) for _ in range(3000)])
+    shares = [np.bincount(half.ravel(), minlength=4) / half.size for half in np.hsplit(parents, 2)]
+    assert_allclose(shares, [[3 / 4, 1 / 4, 0, 0], [3 / 8, 1 / 8, 1 / 8, 3 / 8]], atol=0.02)
+
+
+@given(plain.tables(least=8), SEEDS)
+def test_placing_children(points, seed):
+    rng, n = np.random.default_rng(seed), len(points) // 2
+    points, excess = points[: 2 * n], rng.choice([0, 0, 0, 1.0, 2], 2 * n)
+    units = unit_length(rng.random((n, points.shape[1])))
+    neighbours, local, dice = (
+        cdist(units, units).argsort()[:, :3].copy(),
+        rng.random(n) < 0.7,
+        rng.random((n, 2)),
+    )
+    holder = np.arange(n)
+    for c in range(n):
+        beaten = [
+            k
+            for k in (neighbours[c] if local[c] else range(n))
+            if excess[n + c] < excess[holder[k]]
+            or excess[n + c] == excess[holder[k]] == 0
+            and plain.pbi(points[n + c], units[k]) <= plain.pbi(points[holder[k]], units[k])
+        ]
+        for die in dice[c][: len(beaten)]:
+            place = int(die * len(beaten))
+            holder[beaten[place]], beaten[place] = n + c, beaten[-1]
+            beaten.pop()
+    assert_array_equal(
+        moead_2wa.place(points, excess, units, neighbours, np.arange(n), local, dice), holder
+    )
+
+
+@given(SEEDS)
+def test_trimming_drops_the_larger_violation_of_the_closest_pair(seed):
+    rng = np.random.default_rng(seed)
+    T, cv = rng.random((20, 3)), rng.random(20)
+    alive = list(np.flatnonzero(cv < 0.8))
+    angles = cdist(*[T / T[alive].max(axis=0)] * 2, "cosine")
+    while len(alive) > 6:
+        pair = min(((a, b) for a in alive for b in alive if a < b), key=angles.__getitem__)
+        alive.remove(max(pair, key=cv.__getitem__))
+    assert list(weights.trim(T, cv, cv < 0.8, 6)) == alive
+    assert list(weights.trim(T, cv, cv < 0, 6)) == list(cv.argsort()[:6])
+
+
+@given(SEEDS, st.floats(0.1, 1))
+def test_mended_neighbourhoods_equal_rebuilt_ones(seed, share):
+    rng = np.random.default_rng(seed)
+    W, kept = rng.random((60, 4)), (rng.random(60) < share) | (np.arange(60) < 2)
+    left, neighbours = weights.drop_weights(W, weights.neighbourhoods(W, W), kept)
+    assert_array_equal(neighbours, cdist(left, left).argsort()[:, :20])
+
+
+def test_the_boundary_follows_its_formula_and_ends_at_zero():
+    def at(n_evals):
+        return boundary(
+            np.array([4.0]), Search(get_problem("MW4"), 10, 1020, None, n_evals), exponent=5
+        )[0]
+
+    assert_allclose([at(0), at(500)], [4, 4 * np.exp(-(0.5**5) * np.log(4e8))], rtol=1e-6)
+    assert at(990) > 0 and at(1010) == 0
+
+
+def test_spread_weights_also_find_the_front():
+    problem = get_problem("C2DTLZ2")
+    assert igd(minimize(problem, MOEAD2WA(spread=True), seed=1).F, problem.pareto_front()) < 0.055
