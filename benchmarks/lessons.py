@@ -52,7 +52,8 @@ def whole_lessons() -> None:
         NotebookClient(notebook).execute()
         peak = int(notebook.cells[-1].outputs[0].text) / 1024
         print(
-            f"{path.stem:28} {time.perf_counter() - began:3.0f} s {peak:4.0f} MB {path.stat().st_size / 1000:5.0f} kB",
+            f"{path.stem:28} {time.perf_counter() - began:3.0f} s {peak:4.0f} MB "
+            f"{path.stat().st_size / 1000:5.0f} kB",
             flush=True,
         )
 

@@ -18,7 +18,10 @@ pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("DPNSGA3_REQUIRE_BROWSER"),
     reason="Chromium is not on the PATH",
 )
-ERRORS = ".dpnsga3-error, [data-mime-type*='stderr'], [data-mime-type*='error'], .jupyter-widgets-error-widget"
+ERRORS = (
+    ".dpnsga3-error, [data-mime-type*='stderr'], [data-mime-type*='error'], "
+    ".jupyter-widgets-error-widget"
+)
 expect.set_options(timeout=60_000)
 
 

@@ -53,7 +53,19 @@ def test_an_error_is_one_line_and_exit_code_2(tmp_path, monkeypatch, capsys, wor
 
 
 def test_study_and_report(tmp_path, capsys):
-    words = ["study", "--problems", "C2DTLZ2", "--ablation", "--runs", "2", "--max-evals", "1000", "--jobs", "1", "--out"]
+    words = [
+        "study",
+        "--problems",
+        "C2DTLZ2",
+        "--ablation",
+        "--runs",
+        "2",
+        "--max-evals",
+        "1000",
+        "--jobs",
+        "1",
+        "--out",
+    ]
     assert (
         main([*words, str(tmp_path)])
         == main(["report", str(tmp_path), "--baseline", "neither"])

@@ -1,4 +1,4 @@
-"""Drive every control of every explorer. ipywidgets swallows errors, so nbval alone would not do."""
+"""Drive every control of every explorer. ipywidgets swallows errors, so nbval alone won't do."""
 
 import time
 
@@ -77,7 +77,8 @@ def test_every_live_setting_changes_the_run():
     laboratory.set(**{"name": "C2DTLZ2", "NSGA-III": False})
     for control in laboratory.settings.values():
         default, outcomes = control.value, []
-        for control.value in settings(control):
+        for value in settings(control):
+            control.value = value
             outcomes.append(run_live(laboratory))
         assert all(a != b for a, b in zip(*outcomes, strict=True)), control.description
         control.value = default

@@ -264,5 +264,8 @@ def test_the_progress_bar(capsys):
 
 
 def test_importing_is_light():
-    code = "import sys, dpnsga3_core; print({'matplotlib', 'ipywidgets', 'pandas', 'pymoo'} & set(sys.modules))"
+    code = (
+        "import sys, dpnsga3_core; print({'matplotlib', 'ipywidgets', 'pandas', 'pymoo'} & "
+        "set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

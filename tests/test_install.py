@@ -1,4 +1,4 @@
-"""The package away from its checkout: from a wheel or a git URL, in a read-only folder, as on Binder."""
+"""The package away from its checkout: from a wheel or a git URL, read-only, and as on Binder."""
 
 import os
 import shutil

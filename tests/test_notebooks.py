@@ -75,7 +75,10 @@ def test_nbgrader_from_release_to_export(tmp_path):
     run("nbgrader", "generate_assignment", "week1", "--force")
 
     right = {each: solution_cell(each) for each in ("summed_violation", "violation")}
-    own = "from dpnsga3_core.algorithm.violation import {0} as theirs\nmy_{0} = lambda *args: theirs(*args)"
+    own = (
+        "from dpnsga3_core.algorithm.violation import {0} as theirs\nmy_{0} = lambda *args: "
+        "theirs(*args)"
+    )
     students = {
         "right": right,
         "partly": right | {"violation": right["violation"].replace(".mean(", ".sum(")},

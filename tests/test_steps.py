@@ -262,7 +262,8 @@ def test_the_kernels_give_the_same_runs_as_plain_python():
     code = (
         "from dpnsga3_core import *\n"
         "for name in ALGORITHMS:\n"
-        "    run = minimize(get_problem('C2DTLZ2'), name, seed=1, pop_size=10, max_evals=200, progress=False)\n"
+        "    run = minimize(get_problem('C2DTLZ2'), name, seed=1, pop_size=10, max_evals=200, "
+        "progress=False)\n"
         "    print(run.population.F.round(6).tolist())"
     )
     outputs = [

@@ -1,6 +1,7 @@
 """Non-dominated sorting. Sets of solutions are bit sets, so one AND compares 64 at a time."""
 
 import numpy as np
+from numpy import uint64 as u64
 from numpy.typing import NDArray
 
 from .._arrays import Floats, Indices
@@ -18,65 +19,61 @@ def front_ranks(F: Floats, enough: int | None = None) -> Indices:
     return _peel(dominators(F), len(F) if enough is None else min(enough, len(F)))
 
 
-def dominators(F: Floats) -> NDArray[np.uint64]:
-    """Who dominates whom: bit b of entry [w, i] says that row 64 w + b dominates row i."""
+def dominators(F: Floats) -> NDArray[u64]:
+    """Who dominates whom: bit b of entry [i, w] says that row 64 w + b dominates row i."""
     columns = np.ascontiguousarray(F.T, dtype=float)
     return _dominators(columns, columns.argsort(axis=1))
 
 
 @kernel
-def _dominators(columns: Floats, orders: Indices) -> NDArray[np.uint64]:
+def _dominators(columns: Floats, orders: Indices) -> NDArray[u64]:
     n_obj, n = columns.shape
-    sets = np.full(((n + 63) // 64, n), ~np.uint64(0))
-    earlier = np.empty(n, np.uint64)
-    place = np.empty(n, np.uint64)
-    total = np.zeros(n, np.uint64)
+    words = u64((n + 63) // 64)  # unsigned indices spare numba a check for negative ones
+    sets, seen = np.full((n, (n + 63) // 64), ~u64(0)), np.empty(words, u64)
+    total = np.zeros(n, np.int64)
 
-    for j in range(n_obj):  # keep those that are no worse in objective j
-        end = n - 1
-        for k in range(n - 1, -1, -1):  # a row's place is the last among its equals
-            if columns[j, orders[j, k]] != columns[j, orders[j, end]]:
-                end = k
-            place[orders[j, k]] = end
-        for w in range(len(sets)):
-            seen = np.uint64(0)
-            for k in range(n):
-                bit = np.uint64(orders[j, k] - 64 * w)
-                seen |= np.uint64(bit < np.uint64(64)) << (bit & np.uint64(63))
-                earlier[k] = seen
-            for i in range(n):
-                sets[w, i] &= earlier[place[i]]
-        for i in range(n):
-            total[i] += place[i]
+    for j in range(n_obj):  # walk up objective j, and keep in each set those who are no worse
+        seen[:] = 0
+        start = 0
+        for k in range(n):
+            i = u64(orders[j, k])
+            seen[i >> u64(6)] |= u64(1) << (i & u64(63))
+            if k == n - 1 or columns[j, u64(orders[j, k + 1])] != columns[j, i]:
+                for tied in range(start, k + 1):  # a run of equal values ends here
+                    row = u64(orders[j, tied])
+                    total[row] += k
+                    for w in range(words):
+                        sets[row, w] &= seen[w]
+                start = k + 1
 
-    order = orders[0]
-    for k in range(n):  # no worse anywhere, with the same total of places: merely equal
-        i, later = order[k], k
-        while later < n and columns[0, order[later]] == columns[0, i]:
-            other = order[later]
-            if total[other] == total[i]:
-                sets[other >> 6, i] &= ~(np.uint64(1) << np.uint64(other & 63))
-                sets[i >> 6, other] &= ~(np.uint64(1) << np.uint64(i & 63))
-            later += 1
+    # To be no worse anywhere and yet have the same total of places is to be merely equal.
+    latest, earlier = np.full(n * n_obj, -1), np.empty(n, np.int64)  # a linked list for each total
+    for a in range(n):
+        earlier[a], latest[total[a]] = latest[total[a]], a
+        b = a
+        while b >= 0:
+            sets[a, b >> 6] &= ~(u64(1) << u64(b & 63))
+            sets[b, a >> 6] &= ~(u64(1) << u64(a & 63))
+            b = earlier[b]
     return sets
 
 
 @kernel
-def _peel(dominators: NDArray[np.uint64], enough: int) -> Indices:
+def _peel(dominators: NDArray[u64], enough: int) -> Indices:
     """Take off one front at a time: those whom no remaining solution dominates."""
-    words, n = dominators.shape
-    rank = np.full(n, n, np.int64)
-    gone = np.zeros(words, np.uint64)
+    n, words = dominators.shape
+    rank, gone = np.full(n, n, np.int64), np.zeros(words, u64)
     front = placed = 0
     while placed < enough:
-        blocked = np.zeros(n, np.uint64)
-        for w in range(words):
-            for i in range(n):
-                blocked[i] |= dominators[w, i] & ~gone[w]
+        earlier_fronts = gone.copy()
         for i in range(n):
-            if rank[i] == n and not blocked[i]:
-                rank[i] = front
-                gone[i >> 6] |= np.uint64(1) << np.uint64(i & 63)
-                placed += 1
+            if rank[i] == n:
+                blocked = u64(0)
+                for w in range(words):
+                    blocked |= dominators[i, w] & ~earlier_fronts[w]
+                if not blocked:
+                    rank[i] = front
+                    gone[i >> 6] |= u64(1) << u64(i & 63)
+                    placed += 1
         front += 1
     return rank

@@ -79,7 +79,7 @@ class Search:
         population = Population(X, F, G, origin, np.full(len(X), self.generation))
         if np.isfinite(F).all() and np.isfinite(G).all():
             return population, np.ones(len(X), dtype=bool)
-        sound = np.isfinite(np.hstack([F, G])).all(axis=1)
+        sound = np.all(np.isfinite(np.hstack([F, G])), axis=1)
         self.n_broken += len(X) - int(sound.sum())
         return population[sound], sound
 

@@ -27,7 +27,7 @@ def convergence(points: Floats, p: float) -> Floats:
 def survival_picks(front: Floats, extremes: Indices, p: float, n: int) -> tuple[Indices, Floats]:
     """Algorithm 3's first n picks in order, and the score that each had when it was picked.
 
-    The extreme points (no row twice) come first and score infinity. Each later pick is the remaining solution
+    The extreme points (no row twice) come first and score infinity. Each later pick is the row
     with the largest (distance to the nearest pick + to the second nearest) / convergence.
     The paper prints arg min, which would keep the most crowded solutions.
     """

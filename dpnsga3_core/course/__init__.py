@@ -1,4 +1,4 @@
-"""What the lessons import. Each lesson's pictures are in `views/`, its exercises in `exercises/`."""
+"""What the lessons import. Their pictures are in `views/`, and their exercises in `exercises/`."""
 
 from .checking import check, solution
 from .figures import figure

@@ -11,7 +11,7 @@ from .explorer import Explorer
 
 def explorers() -> dict[str, Callable[[], Explorer]]:
     """'file.function' -> function, for each function in `views` that is declared to return one."""
-    found = {}
+    found: dict[str, Callable[[], Explorer]] = {}
     for file in pkgutil.iter_modules(views.__path__):
         module = import_module(f"{views.__name__}.{file.name}")
         for name, function in inspect.getmembers(module, inspect.isfunction):

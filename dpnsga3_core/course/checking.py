@@ -71,7 +71,7 @@ def judge(name: str, answer: Answer) -> Verdict:
         return Verdict(True, f"✓ Correct on all {len(cases)} inputs.")
     known = (hint for hint, mistake in exercise.mistakes.items() if differs(mistake) is None)
     hint = next(known, "Is a `return` missing?" if given[first] is None else exercise.hint)
-    shown = {name: value for name, value in zip(exercise.parameters, cases[first], strict=True)}
+    shown = dict(zip(exercise.parameters, cases[first], strict=True))
     shown |= {"expected": exercise.observe(exercise.solution, cases[first]), "yours": given[first]}
     lines = [f"  {label:>10}: {_show(value)}" for label, value in shown.items()]
     head = f"✗ Not yet. The smallest input that fails{exercise.reading}:"

@@ -87,7 +87,8 @@ class Explorer:
         except Exception as error:
             self.error = error
             self.caption.value = (
-                '<div class="dpnsga3-error" role="alert" style="color: var(--jp-error-color1, red)">'
+                '<div class="dpnsga3-error" role="alert" '
+                'style="color: var(--jp-error-color1, red)">'
                 "<b>This explorer failed, so its picture is out of date. Try Reset.</b>"
                 f"<pre style='line-height: 1.3'>{html.escape(traceback.format_exc())}</pre></div>"
             )

@@ -15,10 +15,10 @@ class FewKernels(AsyncMappingKernelManager):
 
     limit = Int(4, help="The most kernels that may run at once.").tag(config=True)
 
-    async def start_kernel(self, *, kernel_id: str | None = None, **options: Any) -> str:
-        if kernel_id not in self:
+    async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
+        if options.get("kernel_id", "") not in self:
             idle = [each for each in self.list_kernels() if each["execution_state"] != "busy"]
             idle.sort(key=lambda each: each["last_activity"])
             for kernel in idle[: max(0, len(self) + 1 - self.limit)]:
                 await self.shutdown_kernel(kernel["id"])
-        return await super().start_kernel(kernel_id=kernel_id, **options)
+        return await super().start_kernel(**options)

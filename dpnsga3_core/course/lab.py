@@ -54,7 +54,8 @@ def split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
     from jupyterlab.labapp import LabApp
 
     switches = {*LabApp.flags, *ServerApp.flags}
-    folders, options = [], []
+    folders: list[str] = []
+    options: list[str] = []
     for before, word in zip(["", *arguments], arguments, strict=False):
         is_value = (
             before.startswith("-") and "=" not in before and before.lstrip("-") not in switches

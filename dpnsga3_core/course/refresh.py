@@ -13,8 +13,10 @@ from .saving import keep_stills
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
-    NotebookClient(notebook, **options).execute(cwd=path.parent)
+    client = NotebookClient(
+        notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
+    )
+    client.execute(cwd=path.parent)
     for cell in notebook.cells:
         if cell.cell_type == "code":  # a notice of compiling, or a progress bar, is not a result
             cell.outputs = [each for each in cell.outputs if not _is_passing_remark(each)]

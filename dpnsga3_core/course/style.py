@@ -62,13 +62,13 @@ class Picture(Figure):
 
     def with_key(self, columns: int = 4) -> "Picture":
         """Add one legend, under the panels, for everything that was drawn with a label."""
-        entries = {}
+        entries: dict[str, Any] = {}
         for panel in self.axes:
             handles, labels = panel.get_legend_handles_labels()
             entries.update(zip(labels, handles, strict=True))
         self.legends.clear()
         if entries:
-            options = {"frameon": False, "columnspacing": 1.3, "handletextpad": 0.5}
+            options: dict[str, Any] = {"frameon": False, "columnspacing": 1.3, "handletextpad": 0.5}
             self.legend(
                 entries.values(), entries, loc="outside lower center", ncols=columns, **options
             )
@@ -91,7 +91,7 @@ def canvas(
 
 
 def dots(panel: Panel, points: Any, who: str = "", label: str = "", **style: Any) -> None:
-    """Plot rows of 2 or 3 coordinates, in the mark of an algorithm or population if one is named."""
+    """Plot rows of 2 or 3 coordinates, in the mark of the algorithm or population `who`."""
     look = (
         {"color": INK, "marker": "o", "ms": 5, "ls": "", "zorder": 3} | MARKS.get(who, {}) | style
     )

@@ -1,11 +1,12 @@
 """Run the whole algorithm with a student's step in it, beside the original."""
 
 import os
+from collections import deque
 from typing import Any
 
 from IPython.display import display
 
-from .. import DPNSGA3, get_problem, igd, minimize
+from .. import DPNSGA3, Generation, get_problem, igd, minimize
 from .checking import NOT_STARTED, find
 from .exercises.exercise import Answer, Trial
 from .plots import landscape, side_view
@@ -36,14 +37,12 @@ def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
         "Original": {},
     }
     for panel, (title, change) in zip(panels, changes.items(), strict=True):
-        last = []
-
-        def keep(generation: Any, last: list[Any] = last) -> None:
-            last[:] = [generation]
-
+        last: deque[Generation] = deque(maxlen=1)
         algorithm = DPNSGA3(auxiliary=trial.auxiliary, **change)
         sizes: dict[str, Any] = {"pop_size": trial.pop_size, "max_evals": trial.max_evals}
-        result = minimize(problem, algorithm, seed=seed, callback=keep, **sizes)
+        result = minimize(
+            problem, algorithm, seed=seed, callback=last.append, progress=False, **sizes
+        )
         if result.interrupted:
             raise KeyboardInterrupt
         score = (
@@ -53,11 +52,12 @@ def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
         )
         limit = max(trial.limit, 1.1 * side_view(result.population.F).max())
         landscape(panel, problem, f"{title}: {score}", min(limit, 12))
-        if trial.auxiliary:
+        if last[0].auxiliary is not None:
             dots(panel, side_view(last[0].auxiliary.F), "Population2", "Population2", ms=8)
         dots(panel, side_view(result.population.F), "Population1", "Population1")
     picture.suptitle(
-        f"{problem.name}, M = {trial.n_obj}, N = {trial.pop_size}, {trial.max_evals:,} evaluations, "
+        f"{problem.name}, M = {trial.n_obj}, N = {trial.pop_size}, "
+        f"{trial.max_evals:,} evaluations, "
         f"seed {seed} (lower IGD is better)",
         fontsize=10,
     )

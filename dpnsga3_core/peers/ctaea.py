@@ -46,15 +46,15 @@ def mate(both: Population, rng: np.random.Generator) -> Indices:
     """Restricted mating in CA + DA: n first parents, and then their n partners."""
     n = len(both) // 2
     beaten_by = dominators(both.F)
-    leading = ~beaten_by.any(axis=0)
-    in_ca = np.packbits(np.arange(64 * len(beaten_by)) < n, bitorder="little").view("<u8")
-    ca_share = 1 - np.count_nonzero((beaten_by[:, :n] & in_ca[:, None]).any(axis=0)) / n
+    leading = ~np.any(beaten_by, axis=1)
+    in_ca = np.packbits(np.arange(64 * beaten_by.shape[1]) < n, bitorder="little").view("<u8")
+    ca_share = 1 - np.count_nonzero((beaten_by[:n] & in_ca).any(axis=1)) / n
     first_from_da = np.full(n, leading[:n].sum() <= leading[n:].sum())
     from_da = np.concatenate([first_from_da, rng.random(n) >= ca_share])
 
     a, b = contestants(n, 2 * n, rng) + n * from_da
     feasible = both.feasible
-    b_dominates = beaten_by[b // 64, a] >> (b % 64).astype(np.uint64) & 1 == 1
+    b_dominates = beaten_by[a, b // 64] >> (b % 64).astype(np.uint64) & 1 == 1
     return np.where(feasible[b] & (~feasible[a] | b_dominates), b, a)  # a is itself a random draw
 
 

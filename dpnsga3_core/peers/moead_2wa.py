@@ -26,9 +26,9 @@ THETA = 5.0
 
 @dataclass(frozen=True, kw_only=True)
 class MOEAD2WA(Algorithm):
-    """By default the weights with a cv component bunch in the middle, as in the paper's experiments.
+    """The weights with a cv component bunch in the middle, as in the paper's experiments.
 
-    With `spread=True` each is placed at the largest angle from the others, as its authors describe.
+    `spread=True` places each at the largest angle from the others instead.
     """
 
     name = "MOEA/D-2WA"

@@ -42,6 +42,12 @@ class Problem:
     (array([[0.5, 2. ]]), array([[-1.5]]))
     """
 
+    name: str
+    lower: Floats
+    upper: Floats
+    tolerance: float
+    vectorized: bool
+    _functions: dict[str, Function]
     same_scale = False  # True where the objectives are known to share one unit, as benchmarks do
 
     def __init__(

@@ -96,8 +96,8 @@ def still_to_do(tasks: list[tuple[Cell, int]], file: RunsFile) -> list[tuple[Cel
 
 
 def describe(algorithm: Algorithm) -> str:
-    """How an algorithm differs from its defaults, such as 'auxiliary=False'. Functions go by name."""
-    fields = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
+    """How an algorithm differs from its defaults, as 'auxiliary=False'. Functions go by name."""
+    fields: Any = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
     changed = [each.name for each in fields if getattr(algorithm, each.name) is not each.default]
     return " ".join(f"{name}={_name(getattr(algorithm, name))}" for name in changed)
 

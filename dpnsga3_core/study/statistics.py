@@ -76,7 +76,7 @@ def summarise(runs: pd.DataFrame, metric: str = "igd", baseline: str = BASELINE)
 
 
 def tally(cells: pd.DataFrame) -> pd.DataFrame:
-    """Tables 3-5: the baseline's wins, losses and ties against each rival, from the cells' marks."""
+    """Tables 3-5: the baseline's wins, losses and ties against each rival, from the marks."""
     marked = in_paper_order(cells[cells.mark != ""])
     counts = pd.DataFrame(
         {

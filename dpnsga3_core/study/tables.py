@@ -80,7 +80,7 @@ def agreement_report(runs: pd.DataFrame) -> str:
 
 
 def wide(cells: pd.DataFrame) -> pd.DataFrame:
-    """One metric's cells as the appendix lays them out: an instance a row, an algorithm a column."""
+    """One metric's cells as in the appendix: an instance a row, an algorithm a column."""
     table = cells.assign(text=cells.apply(_cell_text, axis=1))
     order = pd.MultiIndex.from_frame(table[INSTANCE].drop_duplicates())
     table = table.pivot(index=INSTANCE, columns="algorithm", values="text")

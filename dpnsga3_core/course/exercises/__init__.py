@@ -1,4 +1,4 @@
-"""Every exercise by name: its worked solution, its inputs, and the usual mistakes. One file a lesson."""
+"""Every exercise by name: its solution, inputs and usual mistakes. One file a lesson."""
 
 from . import coevolution, design, epsilon, fronts, halley, measuring, niching, survival, violation
 

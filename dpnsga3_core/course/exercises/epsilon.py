@@ -69,8 +69,8 @@ def _pools(rng: np.random.Generator) -> Cases:
 
 _WRONG_PENALTIES: dict[str, Callable[[Floats, float], Floats]] = {
     "Between two ε-feasible solutions, chance decides, not cv.": lambda cv, bound: cv,
-    "Between two ε-infeasible solutions, the smaller cv wins.": lambda cv, bound: (
-        1.0 * (cv > bound)
+    "Between two ε-infeasible solutions, the smaller cv wins.": lambda cv, bound: np.where(
+        cv > bound, 1.0, 0
     ),
     "A solution with cv = ε is ε-feasible.": lambda cv, bound: cv * (cv >= bound),
     "The smaller violation wins, not the larger.": lambda cv, bound: -cv * (cv > bound),
@@ -80,7 +80,8 @@ EXERCISES = {
     "epsilon": Exercise(
         epsilon,
         lambda rng: product([0.4, 0.0, 0.3, 0.5, 0.75, 0.89, 0.9, 0.95, 1.0], [1.0, 0.25, 0.0]),
-        "cv0 / (1 + exp(20 (progress - 0.4))) before progress reaches 0.9, and exactly 0 from then on.",
+        "cv0 / (1 + exp(20 (progress - 0.4))) before progress reaches 0.9, "
+        "and exactly 0 from then on.",
         {
             "That is Eq. 4 as printed, which never reaches 0. Add the cut-off at 0.9.": (
                 lambda t, cv0: cv0 / (1 + np.exp(20 * (t - 0.4)))

@@ -85,7 +85,8 @@ EXERCISES = {
     "estimate_p": Exercise(
         estimate_p,
         _points,
-        "Drop the zeros. Return 1 if there is no root or p leaves (0.1, 20). Otherwise iterate from 1.",
+        "Drop the zeros. Return 1 if there is no root or p leaves (0.1, 20). "
+        "Otherwise iterate from 1.",
         {
             "One step is not enough: repeat it until p settles.": _one_step_only,
             "Leave out the zero coordinates, and solve with the rest.": (

@@ -61,7 +61,8 @@ EXERCISES = {
     "area": Exercise(
         area,
         _staircases,
-        "Sort by f1 and add one strip a point. Skip a point that is dominated or beyond the corner.",
+        "Sort by f1 and add one strip a point. "
+        "Skip a point that is dominated or beyond the corner.",
         {
             "The rectangles overlap, and the overlap counts once.": (
                 lambda F, corner: np.maximum(corner - F, 0).prod(axis=1).sum()

@@ -100,7 +100,8 @@ EXERCISES = {
     "survival_score": Exercise(
         survival_score,
         _fronts,
-        "Score the extremes np.inf. Then pick the best remaining row, record its score, and repeat.",
+        "Score the extremes np.inf. Then pick the best remaining row, record its score, "
+        "and repeat.",
         {
             "That is arg min, as printed. Take the largest score.": partial(_misread, choose=min),
             "Add the distances to the two nearest picks, not one.": partial(_misread, neighbours=1),

@@ -154,8 +154,10 @@ def populations() -> Explorer:
         new = main.origin[main.born > before.number]
         away = (side_view(main.F) > LIMITS[name]).any(axis=1).sum()
         return (
-            f"Generation {now.number}, ε = {now.epsilon:.2g}. In the last 1% of the budget, Population1 took in "
-            f"{(new == 1).sum()} from Offspring1 and {(new == 2).sum()} from Offspring2. {main.feasible.sum()} of its "
+            f"Generation {now.number}, ε = {now.epsilon:.2g}. In the last 1% of the budget, "
+            "Population1 took in "
+            f"{(new == 1).sum()} from Offspring1 and {(new == 2).sum()} from Offspring2. "
+            f"{main.feasible.sum()} of its "
             f"{len(main)} members are feasible"
             + (f", and {away} lie beyond the picture's edge." if away else ".")
         )

@@ -128,7 +128,10 @@ class Chooser(Explorer):
         values = ", ".join(
             f"{name} {_plain(value)}" for name, value in self.choice.iloc[: len(axes)].items()
         )
-        return f"{inside.sum()} of {len(inside)} designs are left. The one whose worst objective is least bad has {values}."
+        return (
+            f"{inside.sum()} of {len(inside)} designs are left. "
+            f"The one whose worst objective is least bad has {values}."
+        )
 
 
 def _plain(value: float) -> str:

@@ -105,7 +105,8 @@ def schedule() -> Explorer:
         square(region, "DC2DTLZ1, M = 2", 1.5)
         wider = bound > _cv_at(np.linspace(100, 101, 200)).min()
         return f"cv₀ = {cv0:.2f} and ε = {bound:.2g}. " + (
-            "Every valley is ε-feasible, however far out. So the objectives decide, and pull inwards."
+            "Every valley is ε-feasible, however far out. So the objectives decide, "
+            "and pull inwards."
             if wider
             else "The far valleys are closed. Whoever is still out there is ranked by cv alone."
         )

@@ -75,7 +75,10 @@ def dominance() -> Explorer:
         if not feasible[-1]:
             return "You are infeasible, so you are not on the front, however good your objectives."
         verdict = "You are not on the front." if better.any() else "You are on the front."
-        return f"Designs that dominate you: {better.sum()}. Designs you dominate: {worse.sum()}. {verdict}"
+        return (
+            f"Designs that dominate you: {better.sum()}. Designs you dominate: {worse.sum()}. "
+            f"{verdict}"
+        )
 
     controls = {
         "f1": slider("Your f₁", 0.5, 9.5, 6, 0.5),

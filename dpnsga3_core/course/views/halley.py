@@ -62,7 +62,10 @@ def norms() -> Explorer:
             xticklabels=list("ABC"),
         )
         listed = ", ".join(f"{name} {size:.2f}" for name, size in zip("ABC", sizes, strict=True))
-        return f"With p = {p:g}: {listed}. In truth A and C are equally far from the front, and B is farther."
+        return (
+            f"With p = {p:g}: {listed}. In truth A and C are equally far from the front, "
+            "and B is farther."
+        )
 
     return Explorer("Contours of the p-norm", draw, {"p": slider("p", 0.5, 5, 2, 0.1)}, height=3.7)
 
@@ -76,7 +79,7 @@ def _newton(point: Floats, start: float) -> list[float]:
 
 
 def _brent(point: Floats) -> tuple[list[float], float | None]:
-    """The values that brentq tries after the two ends of its bracket, and the root if there is one."""
+    """The values that brentq tries from the top of its bracket on, and the root if any."""
     tried = []
 
     def h(p: float) -> float:
@@ -142,7 +145,10 @@ def solvers() -> Explorer:
         panels[2].set_yticks([1, 1e-4, 1e-8, 1e-12])
         panels[2].minorticks_off()
         truth = f"The root is {root:.6f}." if root else "There is no root in (0.1, 20)."
-        return f"Step {step}: {' '.join(words)} {truth} The algorithm would use p = {estimate_p(point):.3g}."
+        return (
+            f"Step {step}: {' '.join(words)} {truth} The algorithm would use p = "
+            f"{estimate_p(point):.3g}."
+        )
 
     controls = {
         "step": Stepper("Step", STEPS, 2, pause_ms=1500),

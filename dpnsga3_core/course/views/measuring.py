@@ -55,8 +55,10 @@ def distort() -> Explorer:
             dots(panel, F, label="solution", color=BLUE, ms=6)
             square(panel, title, 1.45)
         return (
-            f"{scores[0]}, the mean length of the red lines: lower is better. {scores[1]}, the shaded share of the "
-            f"dashed box: higher is better. Solutions outside the box, which HV ignores: {n - len(inside)}."
+            f"{scores[0]}, the mean length of the red lines: lower is better. {scores[1]}, "
+            "the shaded share of the "
+            "dashed box: higher is better. Solutions outside the box, which HV ignores: "
+            f"{n - len(inside)}."
         )
 
     controls = {

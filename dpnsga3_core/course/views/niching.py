@@ -122,7 +122,8 @@ def normalising() -> Explorer:
         )
         return (
             f"f₁ runs up to 1 and f₂ up to {stretch:.3g}. They are divided by {scale[0]:.3g} and "
-            f"{scale[1]:.3g}. Niches in use: {(counts > 0).sum()} of 6, and the fullest holds {counts.max()}."
+            f"{scale[1]:.3g}. Niches in use: {(counts > 0).sum()} of 6, "
+            f"and the fullest holds {counts.max()}."
         )
 
     controls = {"stretch": factor("Multiply f₂ by", -2, 2, 10), "normalise": switch("Normalise")}
@@ -205,7 +206,10 @@ def variation() -> Explorer:
             np.median(np.minimum(abs(children - a[0]), abs(children - b[0]))),
             np.median(abs(mutants - a[0])),
         )
-        return f"Half of the crossed values land within {moved[0]:.2g} of a parent, and half of the mutated within {moved[1]:.2g}."
+        return (
+            f"Half of the crossed values land within {moved[0]:.2g} of a parent, "
+            f"and half of the mutated within {moved[1]:.2g}."
+        )
 
     controls = {
         "eta_c": slider("SBX η", 1, 50, 20),

@@ -50,7 +50,10 @@ def ratios() -> Picture:
         panel.axhspan(0.95, 1.05, color=PALE, zorder=0, label="within 5%")
         panel.vlines(np.arange(12) + 0.5, 0.2, 5, color=PALE, lw=0.6)
         better = "below" if metric == "igd" else "above"
-        title = f"{metric.upper()}: {table.agrees.sum()} of {len(table)} cells agree ({better} 1, ours is better)"
+        title = (
+            f"{metric.upper()}: {table.agrees.sum()} of {len(table)} cells agree ({better} 1, "
+            "ours is better)"
+        )
         frame(
             panel, title, "", "ours ÷ published", yscale="log", xlim=(-0.5, 12.5), ylim=(0.22, 4.5)
         )
@@ -111,7 +114,8 @@ def cell_by_cell() -> Explorer:
             return "The paper has no value here, and we have none: the sampled front is empty."
         return " ".join(
             f"{row.algorithm}: {row.mean:.4g} against {row.mean_paper:.4g}, "
-            f"{'agrees' if row.agrees else 'DIFFERS'}{f' ({row.failed} failed)' * bool(row.failed)}."
+            f"{'agrees' if row.agrees else 'DIFFERS'}"
+            f"{f' ({row.failed} failed)' * bool(row.failed)}."
             for row in table.itertuples()
         )
 

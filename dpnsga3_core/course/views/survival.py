@@ -73,7 +73,10 @@ def picks() -> Explorer:
             "crowding distance",
             **look,
         )
-        gaps = f"The largest distance from a candidate to a survivor is {ours:.2f} (crowding distance: {theirs:.2f})."
+        gaps = (
+            f"The largest distance from a candidate to a survivor is {ours:.2f} (crowding "
+            f"distance: {theirs:.2f})."
+        )
         if not step:
             return f"The two extreme points go first, and score ∞. {gaps}"
         new, others = FRONT[rows[-1]], FRONT[rows[:-1]]
@@ -87,7 +90,8 @@ def picks() -> Explorer:
         )
         dots(panels[0], new[None], label="newest pick", mfc="none", ms=17, mew=1.5)
         return (
-            f"Pick {step} scores ({distances[a]:.2f} + {distances[b]:.2f}) ÷ {p_norm(new, p):.2f} = {scores[-1]:.2f}, "
+            f"Pick {step} scores ({distances[a]:.2f} + {distances[b]:.2f}) ÷ "
+            f"{p_norm(new, p):.2f} = {scores[-1]:.2f}, "
             f"the {'largest' if rule == AS_MEANT else 'smallest'} among those left. {gaps}"
         )
 
