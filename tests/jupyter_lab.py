@@ -73,9 +73,10 @@ def command(page, name):
 
 def open_lesson(page, url):
     page.goto(url)
-    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.status === 'idle'", polling=100)
+    page.evaluate(f"{kernel}.info.then(() => null)")
 
 
 def run_all(page):
-    command(page, "notebook:run-all-cells")
-    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    command(page, "notebook:run-all-cells")  # returns when the last cell has run

@@ -38,7 +38,8 @@ class Explorer:
         self._muted = False
 
         size = {"width": f"{WIDTH * DPI:.0f}px", "max_width": "100%"}
-        self.image = widgets.Image(format="png", layout=size, tooltip=title)
+        # The browser cannot build an image widget from no bytes at all, so it starts with one.
+        self.image = widgets.Image(value=b"\0", format="png", layout=size)
         self.image.layout.height, self.image.layout.object_fit = "auto", "contain"
         self.caption = widgets.HTML(layout=size | {"min_height": "4.5em"})
         self.buttons = widgets.HBox(layout={"flex_flow": "row wrap", "align_items": "center"})

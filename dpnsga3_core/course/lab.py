@@ -53,7 +53,7 @@ def split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
     from jupyter_server.serverapp import ServerApp
     from jupyterlab.labapp import LabApp
 
-    switches = {*LabApp.flags, *ServerApp.flags}
+    switches = {*LabApp().flags, *ServerApp().flags}
     folders: list[str] = []
     options: list[str] = []
     for before, word in zip(["", *arguments], arguments, strict=False):

@@ -62,5 +62,6 @@ def race(*results: Result) -> Explorer:
 
     last = len(spent[-1]) - 1
     controls = {"generation": Stepper("Generation", last, value=last, pause_ms=120)}
+    controls["generation"].layout.width = "880px"  # much happens in the first few generations
     title = "NSGA-III and DP-NSGA-III on C1DTLZ3"
     return Explorer(title, draw, controls, panels=len(results) + 1, height=3.6, key_columns=3)
