@@ -1,6 +1,7 @@
 """The command line, and the copying of lessons."""
 
 import json
+import shlex
 from pathlib import Path
 
 import pandas as pd
@@ -11,6 +12,8 @@ from PIL import Image
 from dpnsga3_core import get_problem
 from dpnsga3_core.cli import main
 from dpnsga3_core.course import lab
+
+DOCS = Path(__file__).parents[1] / "docs"
 
 
 @pytest.mark.parametrize("n_obj", [2, 3, 6])
@@ -76,7 +79,7 @@ def test_study_and_report(tmp_path, capsys):
 
 def test_the_docs_hold_the_current_agreement(capsys):
     assert main(["report", "--agreement"]) == 0
-    docs = (Path(__file__).parents[1] / "docs/replication.md").read_text(encoding="utf-8")
+    docs = (DOCS / "replication.md").read_text(encoding="utf-8")
     lines = capsys.readouterr().out.splitlines()
     assert [line for line in lines if line not in docs] == []
 
@@ -117,3 +120,10 @@ def test_lab_keeps_edits_and_updates_untouched_lessons(tmp_path, monkeypatch, ca
 )
 def test_lab_passes_other_options_on(words):
     assert lab.split_arguments(words.split()) == (Path("here"), ["--port", "1", "--no-browser"])
+
+
+def test_the_examples_in_the_docs(tmp_path, monkeypatch):
+    lines = (DOCS / "command-line.md").read_text(encoding="utf-8").splitlines()
+    examples = [shlex.split(line)[2:] for line in lines if line.startswith("$ dpnsga3")]
+    monkeypatch.chdir(tmp_path)
+    assert examples and [words for words in examples if main(words)] == []
