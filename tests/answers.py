@@ -1,27 +1,15 @@
 """Functions as a student would have them: the same code, but not in the package."""
 
-import inspect
-import types
-
 import numpy as np
 from scipy.optimize import brentq
 
 from dpnsga3_core.course.exercises import EXERCISES
 
 
-def as_student(function):
-    return types.FunctionType(function.__code__, {"np": np, "__name__": "__main__"})
-
-
-def solution_cell(name):
-    return (
-        inspect.getsource(EXERCISES[name].solution)
-        .replace(f"def {name}(", f"def my_{name}(")
-        .replace("Floats", "object")
-        .replace("Indices", "object")
-        .replace("Mask", "object")
-        .replace("Names", "list")
-    )
+def pasted_solution(name):
+    notebook = {"np": np, "__name__": "__main__"}
+    exec(EXERCISES[name].worked, notebook)
+    return notebook[f"my_{name}"]
 
 
 def looped_violation(G, G0):

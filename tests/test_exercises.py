@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from answers import OTHER_RIGHT_ANSWERS, as_student
+from answers import OTHER_RIGHT_ANSWERS, pasted_solution
 
 from dpnsga3_core import DPNSGA3
 from dpnsga3_core.algorithm.greedy import greedy_picks
@@ -21,7 +21,7 @@ def untouched(*args):
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_the_worked_solution_passes_and_an_untouched_exercise_does_not(name):
-    assert judge(name, as_student(EXERCISES[name].solution)).passed
+    assert judge(name, pasted_solution(name)).passed
     assert judge(name, untouched) == (False, checking.NOT_STARTED)
     assert "`return`" in judge(name, lambda *args: None).message or name == "tournament"
     assert "ZeroDivisionError" in judge(name, lambda *args: 1 / 0).message
@@ -66,7 +66,7 @@ def test_a_compiled_kernel_is_recognised_too():
 
 @pytest.mark.parametrize("name", STEPS)
 def test_a_students_step_runs_in_the_whole_algorithm(name, capsys):
-    answer = OTHER_RIGHT_ANSWERS.get(name, as_student(EXERCISES[name].solution))
+    answer = OTHER_RIGHT_ANSWERS.get(name, pasted_solution(name))
     yours, original = (
         float(panel.get_title().split()[-1])
         for panel in compare(EXERCISES[name].trial, answer).axes

@@ -7,7 +7,6 @@ import sys
 
 import nbformat
 import pytest
-from answers import solution_cell
 
 from dpnsga3_core.course.exercises import EXERCISES
 from dpnsga3_core.course.lab import lessons
@@ -74,7 +73,7 @@ def test_nbgrader_from_release_to_export(tmp_path):
             other.unlink()
     run("nbgrader", "generate_assignment", "week1", "--force")
 
-    right = {each: solution_cell(each) for each in ("summed_violation", "violation")}
+    right = {each: EXERCISES[each].worked for each in ("summed_violation", "violation")}
     own = (
         "from dpnsga3_core.algorithm.violation import {0} as theirs\nmy_{0} = lambda *args: "
         "theirs(*args)"

@@ -89,9 +89,13 @@ def test_ideal_and_extreme_points(T):
     ],
 )
 def test_scale_and_its_fall_backs(T, scale):
-    assert_allclose(
-        normalise.normalising_scale(np.array(T, float), normalise.asf_extremes)[0], scale
-    )
+    T = np.array(T, float)
+    assert_allclose(normalise.normalising_scale(T, normalise.asf_extremes(T)), scale)
+
+
+def test_without_the_safeguard_a_negative_intercept_stands():
+    T = np.array([[1, 0, 0], [0, 1, 0], [0.6, 0.6, 0.1]])
+    assert_allclose(normalise.normalising_scale(T, np.arange(3), safeguard=False), [1, 1, -0.5])
 
 
 @pytest.mark.parametrize(
@@ -106,8 +110,9 @@ def test_directions_against_pymoo(n_obj, n, layers):
     assert sorted(ours.round(5).tolist()) == sorted((theirs + 1e-12).round(5).tolist())
 
 
-@given(plain.tables(most=200), st.sampled_from([7, 400]))
-def test_association(points, n):
+@given(plain.tables(most=200), st.sampled_from([7, 400]), st.sampled_from([0, 0.7]))
+def test_association(points, n, shift):
+    points = points - shift
     rays = directions.unit_directions(points.shape[1], n)
     niche, distance = directions.associate(points, rays)
     for i in range(0, len(points), 17):

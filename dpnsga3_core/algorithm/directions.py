@@ -28,11 +28,13 @@ def unit_directions(n_obj: int, at_most: int) -> Floats:
 
 
 def nearest_direction(points: Floats, directions: Floats) -> Indices:
-    """For each point, the direction at the smallest angle: the one with the longest projection."""
+    """For each point, the line at the smallest angle: the one with the longest projection."""
+    both_ways = points.min(initial=0) < 0
     niche = np.empty(len(points), dtype=np.int64)
     step = max(1, _BLOCK // len(directions))
     for i in range(0, len(points), step):
-        np.dot(points[i : i + step], directions.T).argmax(axis=1, out=niche[i : i + step])
+        along = np.dot(points[i : i + step], directions.T)
+        (abs(along) if both_ways else along).argmax(axis=1, out=niche[i : i + step])
     return niche
 
 

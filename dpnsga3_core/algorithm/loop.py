@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .directions import unit_directions
 from .epsilon import epsilon
 from .mating import mate_by_rank, tournament
 from .niching import select_main
+from .normalise import comparable
 from .p_norm import estimate_p
 from .state import Algorithm, Generation, Population, Search
 from .survival import select_auxiliary, survival_score
@@ -47,15 +49,16 @@ class DPNSGA3(Algorithm):
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
         directions = unit_directions(problem.n_obj, n)
+        choose_auxiliary = partial(
+            select_auxiliary, n=n, estimate_p=self.estimate_p, survival_score=self.survival_score
+        )
         main, auxiliary, offspring, p = first[:n], None, None, None
         G0 = main.G
         cv = self.violation(main.G, G0)  # Eq. 2
         cv0 = float(cv.mean())
         bound = self.epsilon(0.0, cv0)
         if self.auxiliary:
-            rows, rank, score, p = select_auxiliary(
-                first[n:].F, n, self.estimate_p, self.survival_score
-            )
+            rows, rank, score, p = choose_auxiliary(comparable(problem, first[n:].F))
             auxiliary = first[n:][rows]
 
         while True:
@@ -72,13 +75,11 @@ class DPNSGA3(Algorithm):
             offspring, _ = search.breed(*broods)
 
             pool = main + offspring
-            cv = self.violation(pool.G, G0)  # Eq. 2
-            rows = select_main(pool.F, cv, cv <= bound, n, directions, rng)  # Algorithm 2
+            F, cv = comparable(problem, pool.F), self.violation(pool.G, G0)  # Eq. 2
+            rows = select_main(F, cv, cv <= bound, n, directions, rng)  # Algorithm 2
             main, cv = pool[rows], cv[rows]
 
             if auxiliary is not None:
                 pool = auxiliary + offspring
-                rows, rank, score, p = select_auxiliary(  # Algorithm 3
-                    pool.F, n, self.estimate_p, self.survival_score
-                )
+                rows, rank, score, p = choose_auxiliary(comparable(problem, pool.F))  # Algorithm 3
                 auxiliary = pool[rows]

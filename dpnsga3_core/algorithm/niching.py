@@ -17,8 +17,12 @@ def select_main(
     directions: Floats,
     rng: np.random.Generator,
     ideal: Floats | None = None,
+    safeguard: bool = True,
 ) -> Indices:
-    """The row numbers of the n survivors. `tolerated` marks the ε-feasible candidates."""
+    """The row numbers of the n survivors. `tolerated` marks the ε-feasible candidates.
+
+    The last two arguments are for the peers; DP-NSGA-III leaves them alone.
+    """
     rows = tolerated.nonzero()[0]
     if len(rows) <= n:  # too few: all of them stay, and then the least infeasible
         return np.where(tolerated, -1, cv).argsort(kind="stable")[:n]
@@ -29,7 +33,7 @@ def select_main(
 
     F = F.take(np.concatenate([safe, last]), axis=0)
     T = F - (lowest(F) if ideal is None else ideal)
-    scale, _ = normalising_scale(T, asf_extremes)  # line 4
+    scale = normalising_scale(T, asf_extremes(T), safeguard)  # line 4
     niche, distance = associate(T / scale, directions)  # line 6
     counts = np.bincount(niche[: len(safe)], minlength=len(directions))
     picks = niching_order(niche[len(safe) :], distance[len(safe) :], counts, rng)  # lines 7-20

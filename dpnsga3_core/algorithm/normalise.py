@@ -1,12 +1,11 @@
 """Put the objectives on one scale: the front's corners should land near 1 on each axis."""
 
-from collections.abc import Callable
-
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from .._arrays import Floats, Indices
 from .._compile import kernel
+from ..problems import Problem
 
 
 @kernel
@@ -53,24 +52,36 @@ def axis_extremes(T: Floats) -> Indices:
 
 
 def intercepts(corners: Floats) -> Floats | None:
-    """Where the hyperplane through the corners cuts each axis; None if it gives no usable scale.
+    """Where the hyperplane through the corners cuts each axis; None if it fails to cut one.
 
     >>> intercepts(np.array([[3.0, 1.0], [1.0, 5.0]]))
     array([3.5, 7. ])
     """
     _, _, normal, singular = dgesv(corners, np.ones(len(corners)))  # np.linalg.solve, but leaner
-    usable = not singular and all(1e-12 < each < 1e12 for each in normal.tolist())
-    return 1 / normal if usable else None
+    cuts_all = not singular and all(1e-12 < abs(each) < 1e12 for each in normal.tolist())
+    return 1 / normal if cuts_all else None
 
 
-def normalising_scale(
-    T: Floats, find_extremes: Callable[[Floats], Indices]
-) -> tuple[Floats, Indices]:
-    """What to divide T by, and the extreme points that decided it."""
-    # Not in the paper: look for corners after dividing by the spans, so that units cannot matter.
-    span = spans(T)
-    boxed = T / span
-    extremes = find_extremes(boxed)
+def normalising_scale(T: Floats, extremes: Indices, safeguard: bool = True) -> Floats:
+    """What to divide T by: the intercepts, or else the spans.
+
+    Without the `safeguard`, a negative intercept is used as it is, and turns its objective round.
+    """
     distinct = len(set(extremes.tolist())) == len(extremes)
-    cuts = intercepts(boxed.take(extremes, axis=0)) if distinct else None
-    return (span if cuts is None else span * cuts), extremes
+    cuts = intercepts(T.take(extremes, axis=0)) if distinct else None
+    return spans(T) if cuts is None or (safeguard and min(cuts.tolist()) < 0) else cuts
+
+
+def objective_units(problem: Problem, F: Floats, ideal: Floats | None = None) -> Floats:
+    """1 on the benchmarks. Elsewhere each objective's span, or pascals would drown metres.
+
+    This is not in the papers, whose problems all have objectives of one size.
+    """
+    if problem.same_scale:
+        return np.ones(problem.n_obj)
+    return spans(F - (lowest(F) if ideal is None else ideal))
+
+
+def comparable(problem: Problem, F: Floats) -> Floats:
+    """F in units in which it makes sense to look for extreme points."""
+    return F if problem.same_scale else F / objective_units(problem, F)

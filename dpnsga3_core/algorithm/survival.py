@@ -55,8 +55,9 @@ def select_auxiliary(
 
     front = F.take(first, axis=0)
     ideal = lowest(front)
-    scale, extremes = normalising_scale(front - ideal, axis_extremes)
-    front, extremes = (front - ideal) / scale, np.array(sorted(set(extremes.tolist())))
+    corners = axis_extremes(front - ideal)
+    scale = normalising_scale(front - ideal, corners)
+    front, extremes = (front - ideal) / scale, np.array(sorted(set(corners.tolist())))
 
     p = estimate_p(central_point(front, extremes))  # Eq. 6
     score = np.zeros(len(F))

@@ -14,7 +14,6 @@ from IPython.display import Markdown, display
 from .._inputs import look_up
 from .exercises import EXERCISES
 from .exercises.exercise import Answer, Exercise
-from .source import code_block
 
 PACKAGE = __name__.split(".")[0]
 NOT_STARTED = "Not started: replace `raise NotImplementedError` with your code, and run both cells."
@@ -39,7 +38,7 @@ def check(name: str, answer: Answer) -> None:
 
 def solution(name: str) -> None:
     """Show a worked answer."""
-    display(Markdown(code_block(find(name).solution)))
+    display(Markdown(f"```python\n{find(name).worked}```"))
 
 
 def judge(name: str, answer: Answer) -> Verdict:

@@ -64,7 +64,10 @@ def contour(p: float, size: float = 1) -> Floats:
 def name_points(panel: Panel, points: Floats, names: list[str]) -> None:
     dots(panel, points, ms=8)
     for point, name in zip(points, names, strict=True):
-        panel.annotate(name, point, xytext=(6, 6), textcoords="offset points", fontsize=11)
+        backing = {"fc": "white", "ec": "none", "pad": 0.5}
+        panel.annotate(
+            name, point, xytext=(7, 7), textcoords="offset points", fontsize=11, bbox=backing
+        )
 
 
 def contours() -> Picture:
@@ -112,7 +115,9 @@ def roles_of_offspring2(recompute: bool = False) -> Picture:
             mfc="white",
             ms=6,
         )
-        dots(panel, seen["main"], "Population1", "Population1", ms=7)
+        dots(
+            panel, seen["main"], "Population1", "Population1", ms=7, mec="white", mew=0.6, zorder=4
+        )
         dots(panel, seen["brood1"], label="Offspring1", color=BLUE, marker="+", mew=1, ms=7)
         dots(panel, seen["auxiliary"], "Population2", "Population2", ms=7)
         dots(panel, seen["brood2"], label="Offspring2", color=RED, marker="x", mew=1)
@@ -133,7 +138,7 @@ def roles_of_offspring2(recompute: bool = False) -> Picture:
 def final_populations(number: int, recompute: bool = False) -> Picture:
     name, n_obj = INSTANCES[number]
     title = f"Figure {number}: {name}, M = {n_obj}"
-    picture, panels = canvas(title, 5, 6.6 if n_obj == 3 else 5.6, 2, projection(n_obj))
+    picture, panels = canvas(title, 5, 6.2 if n_obj == 3 else 5.6, 2, projection(n_obj))
     front = get_problem(name, n_obj).pareto_front()
     printed = load_published().query("metric == 'igd'").set_index(CELL)["mean"]
     values = stored_runs().groupby(CELL).igd
@@ -152,10 +157,10 @@ def final_populations(number: int, recompute: bool = False) -> Picture:
     source = "RECOMPUTED" if recompute else "STORED"
     text = (
         f"{source} RUNS\n\nEach panel is the run of\nmedian IGD, out of {len(ours)}.\n"
-        "Lower IGD is better.\n\nGrey: the true front" + ("." if n_obj == 3 else "'s range.")
-        + "\nEach panel has its own scale."
+        "Lower IGD is better.\n\nGrey: the front" + ("." if n_obj == 3 else "'s range.")
+        + "\nScales differ by panel."
     )  # fmt: skip
-    note.text(0.05, 0.5, text, va="center", fontsize=10, transform=note.transAxes)
+    note.text(0, 0.5, text, va="center", fontsize=10, transform=note.transAxes, in_layout=False)
     picture.suptitle(title, weight="bold")
     return picture
 

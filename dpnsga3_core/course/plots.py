@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
+from matplotlib.ticker import MaxNLocator
 
 from .._arrays import Floats, Mask
 from ..problems import Benchmark, get_problem
@@ -17,7 +18,6 @@ from .style import (
     INFEASIBLE,
     INK,
     MARKS,
-    PALE,
     Panel,
     Picture,
     canvas,
@@ -92,6 +92,13 @@ def projection(n_obj: int) -> str | None:
     return "3d" if n_obj == 3 else None
 
 
+def axis_ends(F: Floats, front: Floats) -> Floats:
+    """Room for the front and the population. In parallel lines, a few strays may leave the top."""
+    if F.shape[1] > 3 and len(F):
+        F = np.minimum(F, 1.3 * np.quantile(F.max(axis=1), 0.97))
+    return 1.05 * np.vstack([F, front, np.full(F.shape[1], 0.1)]).max(axis=0)
+
+
 def population_panel(
     panel: Panel,
     F: Floats,
@@ -105,13 +112,15 @@ def population_panel(
     """A population over the true front in grey: a scatter up to M = 3, parallel lines beyond."""
     n_obj, look = F.shape[1], MARKS.get(who, MARKS["DP-NSGA-III"])
     if top is None:
-        top = 1.05 * np.vstack([F, front, np.full(n_obj, 0.1)]).max(axis=0)
+        top = axis_ends(F, front)
     odd = "infeasible solution" if not feasible.all() else ""
     if n_obj > 3:
         axes = np.arange(1, n_obj + 1)
         if len(front):
             band = (front.min(axis=0), front.max(axis=0))
-            panel.fill_between(axes, *band, color=PALE, lw=0, label="true front's range", zorder=0)
+            panel.fill_between(
+                axes, *band, color="#E8E8E8", lw=0, label="true front's range", zorder=0
+            )
         parallel_lines(panel, F[feasible], color=look["color"])
         parallel_lines(panel, F[~feasible], color=INK, ls=":", label=odd)
         ticks = axes[:: 1 + n_obj // 9]
@@ -128,10 +137,12 @@ def population_panel(
     if n_obj == 3:
         panel.set(zlim=(0, top[2]), zlabel=f"f{subscript(3)}")
         panel.view_init(*view)
-        panel.set_box_aspect(None, zoom=0.9)
+        panel.set_box_aspect(None, zoom=0.86)
         panel.tick_params(pad=-2, labelsize=9)
-        for axis in (panel.xaxis, panel.yaxis, panel.zaxis):
-            axis.labelpad = -3
+        for axis, end in zip((panel.xaxis, panel.yaxis, panel.zaxis), top, strict=True):
+            axis.labelpad = -5
+            ticks = MaxNLocator(4).tick_values(0, end)  # none at the ends, where axes meet
+            axis.set_ticks(ticks[(ticks > 0) & (ticks < 0.93 * end)])
             axis.set_pane_color("white")
             axis.line.set_color(GREY)
 

@@ -8,12 +8,11 @@ from .._arrays import Floats, Indices
 from ..algorithm import Algorithm, Generation, Population, Search
 from ..algorithm.directions import nearest_direction, unit_directions
 from ..algorithm.mating import contestants
-from ..algorithm.normalise import lowest, spans
+from ..algorithm.normalise import lowest, objective_units, spans
 from ..algorithm.sorting import dominators, front_ranks
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
 from .archives import fill_gaps, thin_out
-from .units import objective_units
 
 
 class CTAEA(Algorithm):

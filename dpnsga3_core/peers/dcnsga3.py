@@ -4,16 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..algorithm import Algorithm, Generation, Population, Search
+from ..algorithm import Generation, Population, Search
 from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
+from ..algorithm.normalise import comparable
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
 from .boundary import boundary
+from .nsga3 import NSGA3
 
 
-class DCNSGA3(Algorithm):
+class DCNSGA3(NSGA3):
     name = "DCNSGA-III"
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
@@ -21,7 +23,7 @@ class DCNSGA3(Algorithm):
         directions = unit_directions(problem.n_obj, n)
         worst = first.G.max(axis=0)
         start = np.where(worst > 0, worst, 1)  # unlike Eq. 2, a scale below 1 is kept
-        main = first
+        main, guard = first, self.guards(problem)
         yield Generation(0, search.n_evals, main)
 
         while search.allows(n):
@@ -31,5 +33,6 @@ class DCNSGA3(Algorithm):
             pool = main + offspring
             cv = summed_violation(pool.G / start) / max(len(start), 1)
             tolerated = summed_violation(pool.G - bounds) == 0
-            main = pool[select_main(pool.F, cv, tolerated, n, directions, rng)]
+            F = comparable(problem, pool.F)
+            main = pool[select_main(F, cv, tolerated, n, directions, rng, safeguard=guard)]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)

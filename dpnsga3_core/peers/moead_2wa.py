@@ -13,11 +13,10 @@ from .._arrays import Floats, Indices, Mask
 from .._compile import kernel
 from ..algorithm import Algorithm, Generation, Population, Search
 from ..algorithm.directions import unit_length
-from ..algorithm.normalise import lowest
+from ..algorithm.normalise import lowest, objective_units
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation, violation, violation_scale
 from .boundary import boundary
-from .units import objective_units
 from .weights import drop_weights, make_weights, neighbourhoods, trim
 
 LOCAL_MATING = 0.9

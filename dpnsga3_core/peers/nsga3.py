@@ -1,6 +1,7 @@
 """Constrained NSGA-III (Jain and Deb 2014): Population1 alone, and feasibility first."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,18 +9,31 @@ from ..algorithm import Algorithm, Generation, Population, Search
 from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
-from ..algorithm.normalise import lowest
+from ..algorithm.normalise import lowest, objective_units
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
+from ..problems import Benchmark, Problem
 
 
+@dataclass(frozen=True, kw_only=True)
 class NSGA3(Algorithm):
+    """With the `safeguard`, normalising never uses a negative intercept, as in DP-NSGA-III.
+
+    The paper's experiments had none, which now and then costs a run its spread. To reproduce
+    them, it is by default off on the paper's benchmarks, and on for every other problem.
+    """
+
     name = "NSGA-III"
+
+    safeguard: bool | None = None
+
+    def guards(self, problem: Problem) -> bool:
+        return not isinstance(problem, Benchmark) if self.safeguard is None else self.safeguard
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, n, rng = search.problem, search.pop_size, search.rng
         directions = unit_directions(problem.n_obj, n)
-        main, cv = first, summed_violation(first.G)
+        main, cv, guard = first, summed_violation(first.G), self.guards(problem)
         ideal = np.full(problem.n_obj, np.inf)  # the best feasible values seen so far
         yield Generation(0, search.n_evals, main)
 
@@ -28,6 +42,7 @@ class NSGA3(Algorithm):
             pool = main + offspring
             cv = summed_violation(pool.G)
             ideal = np.minimum(ideal, lowest(pool.F.compress(cv == 0, axis=0)))
-            rows = select_main(pool.F, cv, cv == 0, n, directions, rng, ideal)
+            unit = objective_units(problem, pool.F)
+            rows = select_main(pool.F / unit, cv, cv == 0, n, directions, rng, ideal / unit, guard)
             main, cv = pool[rows], cv[rows]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)

@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -42,6 +43,13 @@ class Exercise:
     @property
     def parameters(self) -> list[str]:
         return list(inspect.signature(self.solution).parameters)
+
+    @property
+    def worked(self) -> str:
+        """The solution as a student can paste it: under their name, with none of our type names."""
+        source = inspect.getsource(self.solution).replace("def ", "def my_", 1)
+        source = re.sub(r"\b(Floats|Indices|Mask)\b", "np.ndarray", source)
+        return source.replace("Names", "list")
 
     def cases(self) -> list[Case]:
         return list(self.inputs(np.random.default_rng(0)))

@@ -44,7 +44,7 @@ def _one_step_only(point: Floats) -> float:
 
 def _on_fronts(rng: np.random.Generator) -> list[Floats]:
     shapes = product([2, 3, 6], [2, 0.6, 1.5, 3], range(2))
-    return [(rng.dirichlet(np.full(M, 4)) ** (1 / p)).round(2) for M, p, _ in shapes]
+    return [(rng.dirichlet(np.full(M, 4)) ** (1 / p)).round(2).clip(0.01) for M, p, _ in shapes]
 
 
 def _steps(rng: np.random.Generator) -> Cases:

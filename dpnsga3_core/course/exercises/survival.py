@@ -92,6 +92,9 @@ EXERCISES = {
                 lambda x, taken, p: min(diversity(x, row[None], p) for row in taken)
             ),
             "Use the p-norm, not the Euclidean one.": lambda x, taken, p: diversity(x, taken, 2),
+            "Take the absolute value of each difference.": (
+                lambda x, taken, p: np.sort(((taken - x) ** p).sum(axis=1) ** (1 / p))[:2].sum()
+            ),
             "Take the p-th root of each sum.": (
                 lambda x, taken, p: np.sort((abs(taken - x) ** p).sum(axis=1))[:2].sum()
             ),

@@ -67,11 +67,18 @@ def valleys() -> Picture:
     dots(
         left, np.column_stack([g, 0 * g])[_cv_at(g) == 0], color=GREEN, marker="s", label="feasible"
     )
-    frame(left, "The violation near the front", "distance g from the front", "cv")
+    frame(left, "The violation near the front", "distance from the front", "cv")
     for seed in range(1, 7):
         progress, distance, _ = _trace(seed).T
         right.plot(progress, distance, color=ORANGE, ls="--", label="one feasibility-first run")
-    frame(right, "Six runs on DC2DTLZ1", "share of the budget spent", "median g", ylim=(-20, 700))
+    frame(
+        right,
+        "Six runs on DC2DTLZ1",
+        "share of the budget spent",
+        "median distance",
+        yscale="log",
+        ylim=(0.01, 1500),
+    )
     return picture.with_key()
 
 
@@ -128,14 +135,16 @@ def run_it() -> Explorer:
                 progress, np.maximum(g, 2e-3), color=colour, ls=dashes, lw=2, label=label
             )
             panels[1].plot(progress, 100 * share, color=colour, ls=dashes, lw=2)
-            ending = "on the front" if g[-1] < 0.05 else f"stuck at a median g of {g[-1]:.3g}"
+            ending = (
+                "on the front" if g[-1] < 0.05 else f"stuck at a median distance of {g[-1]:.3g}"
+            )
             words.append(f"{label[0].upper()}{label[1:]}: {ending}, {share[-1]:.0%} feasible.")
         x = "share of the budget spent"
         frame(
             panels[0],
             "Distance from the front",
             x,
-            "median g",
+            "median distance",
             yscale="log",
             xlim=(0, 1),
             ylim=(1e-3, 1e3),

@@ -46,7 +46,7 @@ def weighted_sums() -> Picture:
     )
     winners = (designs @ np.array([weights, 1 - weights])).argmin(axis=0)
     dots(left, designs, label="a design", color=GREY, ms=7)
-    dots(left, designs[winners], label="best for some weight", color=RED, marker="*", ms=16)
+    dots(left, designs[winners], label="best for some w", color=RED, marker="*", ms=16)
     square(left, "Fifteen sensible designs", 1.15, "cost f₁", "weight f₂")
     dots(right, np.column_stack([weights, designs[winners, 0]]), color=RED, marker="*", ms=11)
     frame(right, "The winner of w·f₁ + (1 − w)·f₂", "w", "the winner's cost f₁", ylim=(-0.05, 1.15))
@@ -72,6 +72,7 @@ def dominance() -> Explorer:
         dots(panel, you[None], label="you", marker="*", ms=14)
         dots(panel, front, label="on the front", mfc="none", ms=17)
         square(panel, "Smaller is better on both axes", 10)
+        panel.set(xticks=range(11), yticks=range(11))
         if not feasible[-1]:
             return "You are infeasible, so you are not on the front, however good your objectives."
         verdict = "You are not on the front." if better.any() else "You are on the front."

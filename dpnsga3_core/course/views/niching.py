@@ -44,7 +44,7 @@ def _rays(panel: Panel, reach: float, names: bool = False) -> None:
 
 def lottery() -> Picture:
     picture, panels = canvas("A lottery keeps the crowd, and niching keeps the spread", 2)
-    rng = np.random.default_rng(3)
+    rng = np.random.default_rng(5)
     F = _arc([*rng.normal(62, 7, 34), 1, 13, 24, 35, 78, 89])
     niched = niching_order(*associate(F, RAYS), np.zeros(6, dtype=np.int64), rng)[:6]
     _rays(panels[1], 1.1)
@@ -52,7 +52,7 @@ def lottery() -> Picture:
         panels, ["Six by lot", "Six by niching"], [rng.permutation(40)[:6], niched], strict=True
     ):
         dots(panel, F, label="candidate (none dominates another)", color=GREY, ms=4)
-        dots(panel, F[kept], "Population1", "kept", ms=10)
+        dots(panel, F[kept], "Population1", "kept", ms=10, mec="white", mew=1)
         square(panel, title, 1.15)
     return picture.with_key()
 
@@ -101,7 +101,7 @@ def directions() -> Explorer:
 def normalising() -> Explorer:
     def draw(panels: Panels, stretch: float, normalise: bool) -> str:
         T = _arc(np.linspace(0, 90, 24)) * [1, stretch]
-        scale = normalising_scale(T, asf_extremes)[0] if normalise else np.full(2, T.max())
+        scale = normalising_scale(T, asf_extremes(T)) if normalise else np.full(2, T.max())
         counts = np.bincount(associate(T / scale, RAYS)[0], minlength=6)
         _rays(panels[0], 1.1, names=True)
         dots(panels[0], T / scale, "Population1", "solution")
@@ -113,7 +113,7 @@ def normalising() -> Explorer:
         panels[1].bar(np.arange(1, 7), counts, color=BLUE)
         frame(
             panels[1],
-            "Solutions in each niche",
+            "Solutions nearest to each ray",
             "direction",
             "",
             xlim=(0.4, 6.6),
@@ -122,7 +122,7 @@ def normalising() -> Explorer:
         )
         return (
             f"f₁ runs up to 1 and f₂ up to {stretch:.3g}. They are divided by {scale[0]:.3g} and "
-            f"{scale[1]:.3g}. Niches in use: {(counts > 0).sum()} of 6, "
+            f"{scale[1]:.3g}. Rays in use: {(counts > 0).sum()} of 6, "
             f"and the fullest holds {counts.max()}."
         )
 
@@ -143,7 +143,7 @@ def picks() -> Explorer:
         dots(panels[0], safe, label="earlier front", marker="s", ms=7)
         dots(panels[0], last, label="last front", color=GREY, mfc="white", ms=8)
         dots(panels[0], last[done], "Population1", "picked", ms=8)
-        dots(panels[0], last[done[-1:]], color=RED, mfc="none", ms=16, mew=2)
+        dots(panels[0], last[done[-1:]], label="newest pick", color=RED, mfc="none", ms=16, mew=2)
         square(panels[0], "Normalised objectives", 1.3)
         panels[1].bar(np.arange(1, 7), before, color=INK)
         panels[1].bar(
@@ -174,7 +174,7 @@ def picks() -> Explorer:
         "step": Stepper("Pick", len(last), 3, pause_ms=1800),
         "seed": slider("Seed", 1, 10, 1),
     }
-    return Explorer("Niching, one pick at a time", draw, controls, height=3.8)
+    return Explorer("Niching, one pick at a time", draw, controls, height=3.8, key_columns=5)
 
 
 def variation() -> Explorer:

@@ -14,7 +14,7 @@ from ...problems.budgets import paper_budget
 from ...study.medians import load_median
 from .. import controls
 from ..explorer import Explorer, Shape
-from ..plots import population_panel, projection
+from ..plots import axis_ends, population_panel, projection
 from ..style import BLUE, RED, Panels
 
 FRAMES = 100
@@ -148,9 +148,7 @@ class Laboratory(Explorer):
                 population_panel(panel, *nothing, front, who, f"{who}\npress Run", (tilt, turn))
                 continue
             number, F, feasible = film[min(spent, len(film) - 1)]
-            top = 1.05 * np.vstack([film[-1][1], front, np.full(n_obj, 0.1)]).max(
-                axis=0
-            )  # fixed as it plays
+            top = axis_ends(film[-1][1], front)  # fixed as it plays
             score = igd(F[feasible], front)
             title = f"{who}\n" + ("no IGD" if np.isnan(score) else f"IGD {score:#.3g}")
             population_panel(panel, F, feasible, front, who, title, (tilt, turn), top)

@@ -8,8 +8,9 @@ from IPython.display import Markdown
 
 from ... import ALGORITHMS, PROBLEMS
 from ...study import claims
+from ...study.ablation import VARIANTS
 from ...study.statistics import METRICS, agreement, tally
-from ...study.stored import load_published_tallies
+from ...study.stored import load_ablation, load_published_tallies
 from ...study.tables import wide_tally
 from ..controls import choice
 from ..explorer import Explorer
@@ -145,3 +146,10 @@ def verdicts() -> Markdown:
             ["| § | Claim about DP-NSGA-III | Verdict | Our runs |", "|:--|:--|:--|:--|", *rows]
         )
     )
+
+
+def ablation_means() -> pd.DataFrame:
+    """Mean IGD of each stored variant, as a multiple of the whole algorithm's."""
+    means = load_ablation().groupby(["problem", "algorithm"]).igd.mean().unstack()
+    table = means[list(VARIANTS)].div(means["DP-NSGA-III"], axis=0).loc[list(PROBLEMS)]
+    return table.round(2).rename_axis(index=None, columns=None)

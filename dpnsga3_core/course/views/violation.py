@@ -13,10 +13,10 @@ NAMES = np.array(list("ABCDEF"))
 BEAMS = np.array([[2, 36], [40, 1], [10, 12], [-5, 50], [80, -4], [25, 20]], dtype=float)
 
 
-def _bars(panel: Panel, parts: Floats, title: str) -> str:
-    """Stacked bars, least violation on top, as shares of the largest. Returns the order."""
+def _bars(panel: Panel, parts: Floats, title: str, is_cv: bool = False) -> str:
+    """Stacked bars, least violation on top: cv, or shares of the largest. Returns the order."""
     order = parts.sum(axis=1).argsort(kind="stable")
-    stress, sag = (parts[order] / parts.sum(axis=1).max()).T
+    stress, sag = (parts[order] / (2 if is_cv else parts.sum(axis=1).max())).T
     places = np.arange(len(parts)) + 1
     panel.barh(places, stress, color=BLUE, label="stress")
     panel.barh(
@@ -25,7 +25,12 @@ def _bars(panel: Panel, parts: Floats, title: str) -> str:
     for place, name, total in zip(places, NAMES[order], stress + sag, strict=True):
         panel.text(total + 0.02, place, name, va="center", weight="bold", fontsize=12)
     frame(
-        panel, title, "violation, as a share of the worst", "rank", xlim=(0, 1.1), ylim=(6.6, 0.4)
+        panel,
+        title,
+        "cv" if is_cv else "violation, as a share of the worst",
+        "rank",
+        xlim=(0, 1.1),
+        ylim=(6.6, 0.4),
     )
     panel.set_yticks(places)
     return " ".join(NAMES[order])
@@ -44,7 +49,10 @@ def rescaling() -> Explorer:
         scale = violation_scale(G) if floor else G.max(axis=0)
         raw = _bars(panels[0], np.maximum(G, 0), "Raw sum")
         fair = _bars(
-            panels[1], np.maximum(G, 0) / scale, "Eq. 2" if floor else "Eq. 2 with no floor"
+            panels[1],
+            np.maximum(G, 0) / scale,
+            "Eq. 2" if floor else "Eq. 2 with no floor",
+            is_cv=True,
         )
         lifted = [
             name for name, worst in zip(["stress", "sag"], G.max(axis=0), strict=True) if worst < 1
