@@ -34,6 +34,7 @@ def install(requirements: str) -> None:
 
 def run(*arguments: str) -> None:
     command = [str(PYTHON), "-m", *arguments]
+    os.environ["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
     if os.name != "nt":
         os.execv(PYTHON, command)
     sys.exit(subprocess.call(command))

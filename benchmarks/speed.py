@@ -19,7 +19,7 @@ from dpnsga3_core.problems import Benchmark
 from dpnsga3_core.problems.budgets import paper_pop_size
 from dpnsga3_core.warm_up import warm_up
 
-PROBLEMS, OBJECTIVES, GENERATIONS = ("C2DTLZ2", "DC1DTLZ1"), (3, 5, 15), 200
+PROBLEMS, OBJECTIVES, GENERATIONS = ("C2DTLZ2", "DC1DTLZ1"), (3, 5, 15), 150
 
 
 class Wrapped(Problem):

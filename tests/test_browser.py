@@ -22,7 +22,7 @@ ERRORS = (
     ".dpnsga3-error, [data-mime-type*='stderr'], [data-mime-type*='error'], "
     ".jupyter-widgets-error-widget"
 )
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="module")
@@ -48,10 +48,17 @@ def browser():
 @pytest.fixture
 def page(browser):
     page = browser.new_page()
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(60_000)
     yield page
     page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
     page.close()
+
+
+def slide(explorer, share):
+    """Drag the first slider's handle to this share of its track."""
+    track = explorer.locator(".noUi-base").first
+    position = {"x": share * track.bounding_box()["width"], "y": 2}
+    track.locator(".noUi-handle").last.drag_to(track, target_position=position)
 
 
 @pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
@@ -71,8 +78,7 @@ def test_a_lesson_runs_and_responds(page, url, home, lesson):
     if explorer.locator("select").count():
         explorer.locator("select").first.select_option(index=1)
     else:
-        track = explorer.locator(".noUi-base").first
-        track.click(position={"x": track.bounding_box()["width"] / 20 + 12, "y": 2})
+        slide(explorer, 0.7)
     expect(picture).not_to_have_attribute("src", source)
     assert picture.screenshot() != before
 
@@ -86,10 +92,10 @@ def test_a_lesson_runs_and_responds(page, url, home, lesson):
         assert saved != lesson.read_text(encoding="utf-8") and "jupyter.widget" not in saved
     if lesson.name.startswith("09"):
         explorer.locator("select").first.select_option("DC2DTLZ3")
-        explorer.locator(".noUi-handle").first.press("End")  # M = 15: long enough to stop
+        slide(explorer, 0.99)  # M = 15: long enough to stop
         expect(explorer.locator(".widget-readout").first).to_have_text("15")
-        explorer.get_by_role("button", name="Run").click()
-        explorer.get_by_role("button", name="Stop", exact=True).last.click()
+        explorer.locator("button", has_text="Run").click()
+        explorer.locator("button", has_text="Stop").click()
         expect(explorer.get_by_role("status")).to_contain_text("Stopped early")
 
     expect(page.locator(ERRORS)).to_have_count(0)

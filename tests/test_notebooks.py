@@ -1,9 +1,11 @@
 """The lessons as files: complete, small, readable without a kernel, and gradable."""
 
 import csv
+import os
 import re
 import subprocess
 import sys
+import sysconfig
 
 import nbformat
 import pytest
@@ -55,8 +57,9 @@ def test_every_exercise_is_in_one_lesson_blank_and_with_points():
         assert check.outputs[0].text.startswith("Not started")
 
 
-def test_nbgrader_from_release_to_export(tmp_path):
+def test_nbgrader_from_release_to_export(tmp_path, monkeypatch):
     """The steps of docs/instructors.md, with four students."""
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)  # for alembic
 
     def run(*words):
         done = subprocess.run(

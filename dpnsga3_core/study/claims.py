@@ -10,8 +10,8 @@ from ..optimize import ALGORITHMS
 from ..problems import get_problem
 from .medians import load_median
 from .statistics import BASELINE as DP
-from .statistics import METRICS, summarise, tally
-from .stored import load_published_tallies, load_runs
+from .statistics import METRICS, published_tally, summarise, tally
+from .stored import load_runs
 
 PEERS = list(ALGORITHMS[:-1])
 MOEAD = "MOEA/D-2WA"
@@ -53,7 +53,7 @@ def verdicts() -> pd.DataFrame:
 
 
 def _win_counts(cells: pd.DataFrame) -> Iterator[Claim]:
-    ours, printed = tally(cells).sort_index(), load_published_tallies().sort_index()
+    ours, printed = tally(cells).sort_index(), published_tally(cells).sort_index()
     for section, suite in {"5.1": "C-DTLZ", "5.2": "DC-DTLZ", "5.3": "MW"}.items():
         for metric in METRICS:
             paper, wins = printed.loc[suite, metric], ours.loc[suite, metric].wins[PEERS]
@@ -69,7 +69,7 @@ def _c_dtlz(igd: pd.DataFrame) -> Iterator[Claim]:
     yield _claim("5.1", text, parts, f"IGD of {_listing(row)}")
 
     lead = igd.loc["C1DTLZ3"][PEERS].min(axis=1) / igd.loc["C1DTLZ3"][DP]
-    text = "C1DTLZ3: its IGD is over ten times better than every peer's, at every M"
+    text = "C1DTLZ3: its IGD is over ten times better than every peer's, at each M"
     yield _claim("5.1", text, lead > 10, f"Best peer ÷ DP-NSGA-III at {_listing(lead)}")
 
     radius = _median_radius("C1DTLZ3", 15)
@@ -99,16 +99,16 @@ def _dc_dtlz(igd: pd.DataFrame, runs: pd.DataFrame) -> Iterator[Claim]:
     yield _claim("5.2", text, parts, f"Solutions there for {_listing(upper, 'd')}")
 
     place = igd.loc["DC2DTLZ1"].rank(axis=1)[DP]
-    text = "DC2DTLZ1: it has the best IGD at every M"
+    text = "DC2DTLZ1: it has the best IGD at each M"
     yield _claim("5.2", text, place == 1, f"Its place at {_listing(place, '.0f')}")
 
     yield _best_two("5.2", igd, "DC2DTLZ3", figure=8)
 
     empty = runs.query("problem == 'DC3DTLZ1' and n_obj >= 10")
-    found = (empty.n_feasible > 0).groupby(empty.algorithm).sum()
+    found = (empty.n_feasible > 0).sum()
     text = "DC3DTLZ1, M ≥ 10: no algorithm finds a feasible solution"
-    evidence = f"{found.sum()} of {len(empty)} runs end with feasible solutions"
-    yield _claim("5.2", text, found == 0, evidence)
+    evidence = f"{found} of {len(empty)} runs end with feasible solutions"
+    yield _claim("5.2", text, [found == 0], evidence)
 
     radius = _median_radius("DC3DTLZ3", 3)
     text = "DC3DTLZ3, M = 3 (Figure 9): only it reaches the front"

@@ -9,7 +9,7 @@ from .._inputs import look_up
 from ..optimize import ALGORITHMS
 from ..problems import PROBLEMS
 from .plan import PAPER_RUNS
-from .stored import CELL, load_published
+from .stored import CELL, load_published, load_published_tallies
 
 ALPHA = 0.05
 METRICS = ("igd", "hv")
@@ -89,6 +89,13 @@ def tally(cells: pd.DataFrame) -> pd.DataFrame:
         }
     )
     return counts.groupby(["suite", "metric", "algorithm"], sort=False).sum()
+
+
+def published_tally(cells: pd.DataFrame) -> pd.DataFrame:
+    """Tables 3-5 as printed; or, if `cells` lacks some instances, recounted over the others."""
+    published = load_published()
+    shared = published.merge(cells[INSTANCE].drop_duplicates())
+    return load_published_tallies() if len(shared) == len(published) else tally(shared)
 
 
 def agreement(runs: pd.DataFrame, metric: str = "igd") -> pd.DataFrame:

@@ -105,11 +105,8 @@ def normalising() -> Explorer:
         counts = np.bincount(associate(T / scale, RAYS)[0], minlength=6)
         _rays(panels[0], 1.1, names=True)
         dots(panels[0], T / scale, "Population1", "solution")
-        square(
-            panels[0],
-            "Each divided by its intercept" if normalise else "Both on one raw scale",
-            1.25,
-        )
+        title = "Each divided by its intercept" if normalise else "Both on one raw scale"
+        square(panels[0], title, 1.25, f"f₁ ÷ {scale[0]:.3g}", f"f₂ ÷ {scale[1]:.3g}")
         panels[1].bar(np.arange(1, 7), counts, color=BLUE)
         frame(
             panels[1],

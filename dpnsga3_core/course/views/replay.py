@@ -94,11 +94,11 @@ class Laboratory(Explorer):
         names, films = _ticked(values), dict[str, list[Frame]]()
 
         def keep(film: list[Frame], step: Generation) -> bool:
-            # The last frame always holds the newest generation; the others, one for each per cent.
+            # One frame for each per cent of the budget, and then the newest generation.
             frame, share = (step.number, step.main.F, step.main.feasible), step.n_evals / budget
             film[-1:] = [frame]
-            if len(film) <= FRAMES * share:
-                film += [frame] * (int(FRAMES * share) + 1 - len(film))
+            if (due := min(int(FRAMES * share) + 2, FRAMES + 1)) > len(film):
+                film += [frame] * (due - len(film))
                 self.bar.value = (len(films) - 1 + share) / len(names)
             return self._stop.is_set()
 
@@ -165,7 +165,7 @@ class Laboratory(Explorer):
             words.append("The sampled front is empty here, so IGD is undefined.")
         return (
             " ".join(words)
-            or "Runs are stored for M = 3, 5, 10 and 15. Press Run to make these live."
+            or "Nothing is stored for this M. Press Run to make these runs live."
         )
 
 

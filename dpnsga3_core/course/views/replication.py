@@ -9,7 +9,7 @@ from IPython.display import Markdown
 from ... import ALGORITHMS, PROBLEMS
 from ...study import claims
 from ...study.ablation import VARIANTS
-from ...study.statistics import METRICS, agreement, tally
+from ...study.statistics import METRICS, agreement, published_tally, tally
 from ...study.stored import load_ablation, load_published_tallies
 from ...study.tables import wide_tally
 from ..controls import choice
@@ -40,7 +40,8 @@ def ratios() -> Picture:
     )
     for panel, metric in zip(panels, METRICS, strict=True):
         table = cells(metric)
-        column = table.n_obj.map({3: -0.3, 5: -0.1, 10: 0.1, 15: 0.3})
+        counts = sorted(set(table.n_obj))
+        column = (table.n_obj.map(counts.index) + 0.5) / len(counts) * 0.85 - 0.425
         points = np.column_stack(
             [table.problem.map(PROBLEMS.index) + column, table.ratio.clip(1 / 4, 4)]
         )
@@ -63,7 +64,7 @@ def ratios() -> Picture:
             range(13), [name.replace("DTLZ", "\nDTLZ") for name in PROBLEMS], fontsize=9
         )
         panel.minorticks_off()
-    panels[1].set_xlabel("within each problem, from left to right: M = 3, 5, 10, 15")
+    panels[1].set_xlabel(f"within each problem, from left to right: M = {str(counts)[1:-1]}")
     return picture.with_key()
 
 
@@ -122,17 +123,19 @@ def cell_by_cell() -> Explorer:
 
     controls = {
         "name": choice("Problem", PROBLEMS, "C3DTLZ4"),
-        "n_obj": choice("Objectives M", [3, 5, 10, 15]),
+        "n_obj": choice("Objectives M", sorted(set(stored_runs().n_obj))),
         "metric": choice("Measure", ["IGD", "HV"]),
     }
     return Explorer("Tables A1 to A6, one row at a time", draw, controls, panels=1, height=3.7)
 
 
 def tallies() -> pd.DataFrame:
-    """Tables 3-5 as wins/losses/ties of DP-NSGA-III: from our runs, and as printed."""
-    ours = tally(pd.concat([cells(metric) for metric in METRICS]))
-    both = {"ours": wide_tally(ours), "paper": wide_tally(load_published_tallies())}
-    columns = {f"{name}, {source}": both[source][name] for name in ("IGD", "HV") for source in both}
+    """Tables 3-5 as wins/losses/ties of DP-NSGA-III: ours, the paper's for the same M, as printed."""
+    ours = pd.concat([cells(metric) for metric in METRICS])
+    counts = {"ours": tally(ours), "paper": published_tally(ours), "printed": load_published_tallies()}
+    columns = {
+        f"{name}, {source}": wide_tally(counts[source])[name] for name in ("IGD", "HV") for source in counts
+    }
     return pd.DataFrame(columns)
 
 
