@@ -6,7 +6,6 @@ import sys
 import tempfile
 
 from dpnsga3_core import ALGORITHMS
-from dpnsga3_core.warm_up import warm_up
 
 
 def cost(words: str, **environment: str) -> str:
@@ -21,7 +20,7 @@ def cost(words: str, **environment: str) -> str:
 
 
 if __name__ == "__main__":
-    warm_up()
+    cost("compile")  # not in this process: a child's peak memory is never below its parent's
     with tempfile.TemporaryDirectory() as folder:
         print("Start-up alone:", cost("run C2DTLZ2 --max-evals 200"))
         print("A first run, compiling:", cost("run C2DTLZ2", NUMBA_CACHE_DIR=f"{folder}/a"))

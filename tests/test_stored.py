@@ -28,7 +28,9 @@ def fresh(name, n_obj, algorithm, seeds):
 
 
 def test_what_is_stored_is_whole_and_small(runs):
-    assert not still_to_do(plan(None, OBJECTIVES, None, None, None, None, {}), read(DATA / "runs.csv"))
+    assert not still_to_do(
+        plan(None, OBJECTIVES, None, None, None, None, {}), read(DATA / "runs.csv")
+    )
     assert not still_to_do(
         plan(None, [3], VARIANTS, None, None, None, {}), read(DATA / "ablation/runs.csv")
     )

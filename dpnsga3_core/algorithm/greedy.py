@@ -1,7 +1,7 @@
 """Algorithm 3's inner loop. It is here for speed alone: skip it on a first reading.
 
 The plain loop spends nearly all its time raising differences to the power p. This one keeps, for
-every candidate, a ceiling on its score, built from rough powers that cost a twentieth as much.
+every candidate, a ceiling on its score, built from rough powers that cost far less.
 Only the candidate with the highest ceiling is scored exactly. If that score still tops every
 other ceiling, it is the plain loop's pick, with the plain loop's score.
 """

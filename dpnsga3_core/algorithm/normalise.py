@@ -58,18 +58,20 @@ def intercepts(corners: Floats) -> Floats | None:
     array([3.5, 7. ])
     """
     _, _, normal, singular = dgesv(corners, np.ones(len(corners)))  # np.linalg.solve, but leaner
-    cuts_all = not singular and all(1e-12 < abs(each) < 1e12 for each in normal.tolist())
+    cuts_all = not singular and all(1e-150 < abs(each) < 1e150 for each in normal.tolist())
     return 1 / normal if cuts_all else None
 
 
 def normalising_scale(T: Floats, extremes: Indices, safeguard: bool = True) -> Floats:
     """What to divide T by: the intercepts, or else the spans.
 
-    Without the `safeguard`, a negative intercept is used as it is, and turns its objective round.
+    The `safeguard` refuses intercepts that are negative, or come from a nearly singular plane.
     """
     distinct = len(set(extremes.tolist())) == len(extremes)
     cuts = intercepts(T.take(extremes, axis=0)) if distinct else None
-    return spans(T) if cuts is None or (safeguard and min(cuts.tolist()) < 0) else cuts
+    if cuts is None or (safeguard and not all(1e-12 < each < 1e12 for each in cuts.tolist())):
+        return spans(T)
+    return cuts
 
 
 def objective_units(problem: Problem, F: Floats, ideal: Floats | None = None) -> Floats:

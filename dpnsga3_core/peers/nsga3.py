@@ -17,7 +17,7 @@ from ..problems import Benchmark, Problem
 
 @dataclass(frozen=True, kw_only=True)
 class NSGA3(Algorithm):
-    """With the `safeguard`, normalising never uses a negative intercept, as in DP-NSGA-III.
+    """The `safeguard` refuses negative and absurd intercepts, as DP-NSGA-III does.
 
     The paper's experiments had none, which now and then costs a run its spread. To reproduce
     them, it is by default off on the paper's benchmarks, and on for every other problem.

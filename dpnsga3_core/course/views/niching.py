@@ -42,6 +42,10 @@ def _rays(panel: Panel, reach: float, names: bool = False) -> None:
         panel.text(*(end * (reach + 0.05)), str(k + 1), ha="center", va="center")
 
 
+def _niche_frame(panel: Panel, title: str, **settings: object) -> None:
+    frame(panel, title, "direction", "", xlim=(0.4, 6.6), xticks=range(1, 7), **settings)
+
+
 def lottery() -> Picture:
     picture, panels = canvas("A lottery keeps the crowd, and niching keeps the spread", 2)
     rng = np.random.default_rng(5)
@@ -108,15 +112,7 @@ def normalising() -> Explorer:
         title = "Each divided by its intercept" if normalise else "Both on one raw scale"
         square(panels[0], title, 1.25, f"f₁ ÷ {scale[0]:.3g}", f"f₂ ÷ {scale[1]:.3g}")
         panels[1].bar(np.arange(1, 7), counts, color=BLUE)
-        frame(
-            panels[1],
-            "Solutions nearest to each ray",
-            "direction",
-            "",
-            xlim=(0.4, 6.6),
-            ylim=(0, 25),
-            xticks=range(1, 7),
-        )
+        _niche_frame(panels[1], "Solutions nearest to each ray", ylim=(0, 25))
         return (
             f"f₁ runs up to 1 and f₂ up to {stretch:.3g}. They are divided by {scale[0]:.3g} and "
             f"{scale[1]:.3g}. Rays in use: {(counts > 0).sum()} of 6, "
@@ -146,16 +142,7 @@ def picks() -> Explorer:
         panels[1].bar(
             np.arange(1, 7), added, bottom=before, color=BLUE, hatch="..", edgecolor="white", lw=0
         )
-        frame(
-            panels[1],
-            "Niche counts",
-            "direction",
-            "",
-            xlim=(0.4, 6.6),
-            ylim=(0, 4.3),
-            xticks=range(1, 7),
-            yticks=range(5),
-        )
+        _niche_frame(panels[1], "Niche counts", ylim=(0, 4.3), yticks=range(5))
         if not step:
             return "The earlier front is in. Its members give each niche its starting count."
         k = niche[done[-1]]

@@ -163,10 +163,7 @@ class Laboratory(Explorer):
             words.append("Stopped early.")
         if not len(front):
             words.append("The sampled front is empty here, so IGD is undefined.")
-        return (
-            " ".join(words)
-            or "Nothing is stored for this M. Press Run to make these runs live."
-        )
+        return " ".join(words) or "Nothing is stored for this M. Press Run to make these runs live."
 
 
 def _ticked(values: dict[str, Any]) -> list[str]:

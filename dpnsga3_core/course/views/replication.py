@@ -132,9 +132,15 @@ def cell_by_cell() -> Explorer:
 def tallies() -> pd.DataFrame:
     """Tables 3-5 as wins/losses/ties of DP-NSGA-III: ours, the paper's for the same M, as printed."""
     ours = pd.concat([cells(metric) for metric in METRICS])
-    counts = {"ours": tally(ours), "paper": published_tally(ours), "printed": load_published_tallies()}
+    counts = {
+        "ours": tally(ours),
+        "paper": published_tally(ours),
+        "printed": load_published_tallies(),
+    }
     columns = {
-        f"{name}, {source}": wide_tally(counts[source])[name] for name in ("IGD", "HV") for source in counts
+        f"{name}, {source}": wide_tally(counts[source])[name]
+        for name in ("IGD", "HV")
+        for source in counts
     }
     return pd.DataFrame(columns)
 
