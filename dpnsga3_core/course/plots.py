@@ -93,9 +93,9 @@ def projection(n_obj: int) -> str | None:
 
 
 def axis_ends(F: Floats, front: Floats) -> Floats:
-    """Room for the front and the population. In parallel lines, a few strays may leave the top."""
-    if F.shape[1] > 3 and len(F):
-        F = np.minimum(F, 1.3 * np.quantile(F.max(axis=1), 0.97))
+    """Room for the front and the population. A few far strays must not flatten the rest."""
+    if len(F):
+        F = np.minimum(F, 1.3 * np.quantile(F.max(axis=1), 0.97 if F.shape[1] > 3 else 0.85))
     return 1.05 * np.vstack([F, front, np.full(F.shape[1], 0.1)]).max(axis=0)
 
 
@@ -131,17 +131,21 @@ def population_panel(
     dots(panel, front, color="#C4C4C4", marker="s", ms=2.2, zorder=1, rasterized=True)
     panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="true front")
     shown = (top >= F).all(axis=1)
+    if not shown.all():
+        title += f"\n({(~shown).sum()} beyond the axes)"
     dots(panel, F[feasible & shown], **look, ms=4.5, mec=INK, mew=0.3)
     dots(panel, F[~feasible & shown], label=odd, marker="x", mew=1, ms=4)
     frame(panel, title, xlim=(0, top[0]), ylim=(0, top[1]))
     if n_obj == 3:
         panel.set(zlim=(0, top[2]), zlabel=f"f{subscript(3)}")
         panel.view_init(*view)
-        panel.set_box_aspect(None, zoom=0.86)
+        panel.set_box_aspect(None, zoom=0.85)
         panel.tick_params(pad=-2, labelsize=9)
         for axis, end in zip((panel.xaxis, panel.yaxis, panel.zaxis), top, strict=True):
-            axis.labelpad = -5
-            ticks = MaxNLocator(4).tick_values(0, end)  # none at the ends, where axes meet
+            axis.labelpad = -7 if axis is panel.zaxis else -3
+            ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(
+                0, end
+            )  # none at the ends, where axes meet
             axis.set_ticks(ticks[(ticks > 0) & (ticks < 0.93 * end)])
             axis.set_pane_color("white")
             axis.line.set_color(GREY)
