@@ -94,6 +94,6 @@ EXERCISES = {
             ),
         },
         tolerance=1e-3,
-        trial=Trial("estimate_p", "MW8", limit=1.5, pop_size=24, max_evals=12_000),
+        trial=Trial("estimate_p", "C2DTLZ2", limit=1.4, pop_size=24, max_evals=7200),
     ),
 }

@@ -159,7 +159,7 @@ def populations() -> Explorer:
             f"{(new == 1).sum()} from Offspring1 and {(new == 2).sum()} from Offspring2. "
             f"{main.feasible.sum()} of its "
             f"{len(main)} members are feasible"
-            + (f", and {away} lie beyond the picture's edge." if away else ".")
+            + (f". Beyond the picture's edge: {away}." if away else ".")
         )
 
     controls = {

@@ -48,7 +48,7 @@ def _niche_frame(panel: Panel, title: str, **settings: object) -> None:
 
 def lottery() -> Picture:
     picture, panels = canvas("A lottery keeps the crowd, and niching keeps the spread", 2)
-    rng = np.random.default_rng(5)
+    rng = np.random.default_rng(84)
     F = _arc([*rng.normal(62, 7, 34), 1, 13, 24, 35, 78, 89])
     niched = niching_order(*associate(F, RAYS), np.zeros(6, dtype=np.int64), rng)[:6]
     _rays(panels[1], 1.1)

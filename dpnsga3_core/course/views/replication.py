@@ -130,7 +130,7 @@ def cell_by_cell() -> Explorer:
 
 
 def tallies() -> pd.DataFrame:
-    """Tables 3-5 as wins/losses/ties of DP-NSGA-III: ours, the paper's for the same M, as printed."""
+    """DP-NSGA-III's wins/losses/ties: ours, the paper's for the same M, and as printed."""
     ours = pd.concat([cells(metric) for metric in METRICS])
     counts = {
         "ours": tally(ours),

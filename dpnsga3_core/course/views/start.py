@@ -48,7 +48,7 @@ def race(*results: Result) -> Explorer:
             away = int((side_view(step.main.F) > LIMIT).any(axis=1).sum())
             words.append(
                 f"{run.algorithm} has {(radius < BAND[0]).sum()} of {len(radius)} across the band"
-                + (f" ({away} are still beyond the picture's edge)." if away else ".")
+                + (f" ({away} still beyond the picture's edge)." if away else ".")
             )
         trend.axhspan(*BAND, color=INFEASIBLE, zorder=0)
         frame(
