@@ -143,10 +143,8 @@ def population_panel(
         panel.tick_params(pad=-2, labelsize=9)
         for axis, end in zip((panel.xaxis, panel.yaxis, panel.zaxis), top, strict=True):
             axis.labelpad = -7 if axis is panel.zaxis else -3
-            ticks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(
-                0, end
-            )  # none at the ends, where axes meet
-            axis.set_ticks(ticks[(ticks > 0) & (ticks < 0.93 * end)])
+            marks = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, end)
+            axis.set_ticks([x for x in marks if 0 < x < 0.93 * end])  # none where the axes meet
             axis.set_pane_color("white")
             axis.line.set_color(GREY)
 
