@@ -43,10 +43,12 @@ def test_an_installed_read_only_copy_works(repository, tmp_path, source):
     target = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{repository.as_uri()}"
     venv.create(tmp_path / "env", symlinks=True)
     python, site = tmp_path / "env/bin/python", next(tmp_path.glob("env/lib/*/site-packages"))
-    subprocess.check_call([*PIP, "--python", python, "install", *OFFLINE, target])
     (site / "dependencies.pth").write_text(
         sysconfig.get_path("purelib")
     )  # borrowed, to stay offline
+    subprocess.check_call(
+        [*PIP, "--python", python, "install", "--ignore-installed", *OFFLINE, target]
+    )
     subprocess.check_call(["chmod", "-R", "a-w", site / "dpnsga3_core"])
     before = set((site / "dpnsga3_core").rglob("*"))
 

@@ -13,8 +13,8 @@ def violation_scale(G0: Floats) -> Floats:
 def violation(G: Floats, G0: Floats) -> Floats:
     """The normalised violation cv of each row of G. G0 is the initial Population1's G.
 
-    >>> violation(np.array([[50, 0.2], [-3, -1]]), G0=np.array([[100, 0.5]])).tolist()
-    [0.35, 0.0]
+    >>> violation(np.array([[50, 0.2], [-3, -1]]), G0=np.array([[100, 0.5]]))
+    array([0.35, 0.  ])
     """
     if G.shape[1] == 0:
         return np.zeros(len(G))
