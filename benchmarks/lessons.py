@@ -27,7 +27,7 @@ def redraws() -> None:
         for k in range(9):
             began = time.perf_counter()
             if live and not hasattr(live[0], "base") and not isinstance(live[0].value, tuple):
-                live[0].value = live[0].min + (live[0].max - live[0].min) * k / 8
+                live[0].value = live[0].min + (live[0].max - live[0].min) * (k % 3) / 2
             else:
                 explorer.refresh()
             times.append(time.perf_counter() - began)
