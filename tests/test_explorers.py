@@ -111,6 +111,14 @@ def test_every_live_setting_changes_the_run():
     assert banner(laboratory).startswith("STORED")
 
 
+def test_the_laboratory_marks_the_gap_in_mw14s_front_alone():
+    laboratory = replay.laboratory()
+    for name in ("MW14", "MW8"):
+        laboratory.set(name=name, n_obj=10)
+        labels = laboratory._picture.axes[0].get_legend_handles_labels()[1]
+        assert ("a gap in the front" in labels) == (name == "MW14")
+
+
 def test_the_stop_button():
     laboratory = replay.laboratory()
     laboratory.set(name="DC2DTLZ3", n_obj=10)

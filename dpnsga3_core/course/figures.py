@@ -16,7 +16,7 @@ from ..study.measures import igd
 from ..study.medians import load_median, rerun
 from ..study.medians import median_runs as _median_runs
 from ..study.stored import CELL, load_published, load_runs
-from .plots import landscape, population_panel, projection
+from .plots import landscape, mark_mw14_gap, population_panel, projection
 from .style import BLUE, GREEN, INK, MARKS, RED, Panel, Picture, canvas, dots, frame, square
 
 NUMBERS = range(2, 13)
@@ -154,8 +154,7 @@ def final_populations(number: int, recompute: bool = False) -> Picture:
         population_panel(panel, final.F, final.feasible, front, algorithm, heading)
         panel.title.set_fontsize(10)
         if name == "MW14":
-            panel.fill_between([1, n_obj - 1], *MW14_GAP, color="white", lw=0, zorder=0.5)
-            panel.hlines(MW14_GAP, 1, n_obj - 1, color=INK, lw=0.9, ls=":", zorder=3)
+            mark_mw14_gap(panel, n_obj)
             panel.set_yticks([0, *MW14_GAP, 3, 5], ["0", *(f"{x:.2f}" for x in MW14_GAP), "3", "5"])
 
     note = picture.add_subplot(panels[0].get_gridspec()[1, 2])

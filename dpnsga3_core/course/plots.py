@@ -11,6 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .._arrays import Floats, Mask
 from ..problems import Benchmark, get_problem
+from ..problems.landscapes import MW14_GAP
 from ..result import Result
 from .style import (
     FEASIBLE,
@@ -156,6 +157,12 @@ def population_panel(
             axis.set_ticks([x for x in marks if 0 < x < 0.93 * end])  # none where the axes meet
             axis.set_pane_color("white")
             axis.line.set_color(GREY)
+
+
+def mark_mw14_gap(panel: Panel, n_obj: int, label: str = "") -> None:
+    """In parallel coordinates, cut the values that MW14's front skips out of its grey range."""
+    panel.fill_between([1, n_obj - 1], *MW14_GAP, color="white", lw=0, zorder=0.5)
+    panel.hlines(MW14_GAP, 1, n_obj - 1, color=INK, lw=0.9, ls=":", zorder=3, label=label)
 
 
 def plot_result(result: Result, front: Floats | None = None) -> Picture:

@@ -14,7 +14,7 @@ from ...problems.budgets import paper_budget
 from ...study.medians import load_median
 from .. import controls
 from ..explorer import Explorer, Shape
-from ..plots import axis_ends, population_panel, projection, within_axes
+from ..plots import axis_ends, mark_mw14_gap, population_panel, projection, within_axes
 from ..style import BLUE, RED, Panels
 
 FRAMES = 100
@@ -153,6 +153,8 @@ class Laboratory(Explorer):
             score = igd(F[feasible], front)
             title = f"{who}\n" + ("no IGD" if np.isnan(score) else f"IGD {score:#.3g}")
             population_panel(panel, F, feasible, front, who, title, (tilt, turn), top)
+            if name == "MW14" and n_obj > 3:
+                mark_mw14_gap(panel, n_obj, "a gap in the front")
             away = (~within_axes(F, top)).sum()
             words.append(
                 f"{who}{f', generation {number}' * live}: {feasible.sum()} of {len(F)} feasible"
