@@ -4,7 +4,7 @@ The algorithms keep none of these changes. That page says what each shows.
 """
 
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from functools import partial
 from typing import Any, NamedTuple
 from unittest.mock import patch
@@ -14,9 +14,11 @@ import numpy as np
 
 from dpnsga3_core import get_problem, igd, minimize
 from dpnsga3_core._arrays import Floats, Indices
-from dpnsga3_core.algorithm import loop, niching, normalise
+from dpnsga3_core.algorithm import Algorithm, loop, niching, normalise
+from dpnsga3_core.peers import MOEAD2WA
 from dpnsga3_core.problems.budgets import PAPER_OBJECTIVES
 from dpnsga3_core.study import load_published, load_runs
+from dpnsga3_core.study.ablation import VARIANTS
 from dpnsga3_core.study.plan import PAPER_RUNS
 from dpnsga3_core.study.stored import CELL
 
@@ -79,14 +81,32 @@ def guarded_plane() -> Any:
     return patch.object(niching, "normalising_scale", scale)
 
 
+def no_epsilon() -> Any:
+    """ε is 0 throughout."""
+    return nullcontext(VARIANTS["no epsilon"])
+
+
+def bunched_weights() -> Any:
+    """The extra weights bunch in the middle, as in PlatEMO's code."""
+    return nullcontext(MOEAD2WA(spread=False))
+
+
+def other_seeds() -> Any:
+    """Only the seeds change."""
+    return nullcontext()
+
+
 class Probe(NamedTuple):
     problem: str
     n_obj: int
     algorithm: str
-    change: Callable[[], Any]
+    change: Callable[[], Any]  # a context that patches the code, or gives another algorithm
+    seeds: range = range(1, PAPER_RUNS + 1)
 
 
 PROBES = [
+    Probe("DC3DTLZ3", 3, "DP-NSGA-III", other_seeds, range(PAPER_RUNS + 1, 11 * PAPER_RUNS + 1)),
+    Probe("DC3DTLZ3", 15, "DP-NSGA-III", no_epsilon),
     Probe("DC3DTLZ3", 3, "DP-NSGA-III", untranslated_plane),
     Probe("DC3DTLZ3", 15, "DP-NSGA-III", last_usable_plane),
     *(Probe("DC3DTLZ3", n_obj, "DP-NSGA-III", remembered_corners) for n_obj in PAPER_OBJECTIVES),
@@ -95,13 +115,18 @@ PROBES = [
     Probe("C3DTLZ4", 10, "DCNSGA-III", repeated_corners),
     Probe("C3DTLZ4", 15, "DCNSGA-III", repeated_corners),
     Probe("C2DTLZ2", 15, "NSGA-III", guarded_plane),
+    Probe("DC2DTLZ3", 5, "MOEA/D-2WA", bunched_weights),
+    Probe("DC3DTLZ1", 5, "MOEA/D-2WA", bunched_weights),
+    Probe("C1DTLZ1", 15, "MOEA/D-2WA", bunched_weights),
+    Probe("MW14", 10, "MOEA/D-2WA", bunched_weights),
 ]
 
 
 def score(probe: Probe, seed: int) -> float:
     problem = get_problem(probe.problem, probe.n_obj)
-    with probe.change():
-        result = minimize(problem, probe.algorithm, seed=seed, progress=False)
+    with probe.change() as given:
+        algorithm = given if isinstance(given, Algorithm) else probe.algorithm
+        result = minimize(problem, algorithm, seed=seed, progress=False)
     return igd(result.F, problem.pareto_front())
 
 
@@ -109,10 +134,13 @@ if __name__ == "__main__":
     stored = load_runs().groupby(CELL).igd
     printed = load_published().query("metric == 'igd'").set_index(CELL)
     for probe in PROBES:
-        cell, seeds = probe[:3], range(1, PAPER_RUNS + 1)
+        cell, seeds = probe[:3], probe.seeds
         changed = np.array(joblib.Parallel(-1)(joblib.delayed(score)(probe, s) for s in seeds))
         print(f"{probe.algorithm}, {probe.problem}, M = {probe.n_obj}. {probe.change.__doc__}")
         for name, runs in {"stored": stored.get_group(cell), "changed": changed}.items():
-            print(f"  {name:9} {runs.mean():.3g} ({runs.std(ddof=1):.2g}), worst {runs.max():.3g}")
+            print(
+                f"  {name:9} {runs.mean():.3g} ({runs.std(ddof=1):.2g}), "
+                f"median {np.median(runs):.3g}, worst {runs.max():.3g}"
+            )
         paper = printed.loc[cell]
         print(f"  published {paper['mean']:.3g} ({paper['std']:.2g})", flush=True)

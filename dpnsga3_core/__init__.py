@@ -5,7 +5,7 @@ from .optimize import ALGORITHMS, Result, minimize
 from .problems import PROBLEMS, Problem, get_problem
 from .study.measures import hypervolume, igd
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "ALGORITHMS",

@@ -161,6 +161,19 @@ def test_only_the_unguarded_dcnsga3_depends_on_where_the_origin_is(safeguard, mo
     assert np.array_equal(final(0), final(np.array([64, 0]))) != moves
 
 
-def test_spread_weights_also_find_the_front():
+def test_each_extra_weight_lies_at_the_largest_angle_from_those_before_it():
+    W = weights.make_weights(3, 10, np.random.default_rng(1), spread=True)
+    points = weights._random_weights(4, 0, np.random.default_rng(1))
+    assert len(W) == 20 and not W[:10, -1].any() and W[10].tolist() == [0, 0, 0, 1]
+    for k in range(11, 20):
+        assert_array_equal(W[k], points[cdist(points, W[:k], "cosine").min(axis=1).argmax()])
+
+
+def test_weights_are_spread_by_default_and_bunched_ones_also_find_the_front():
     problem = get_problem("C2DTLZ2")
-    assert igd(minimize(problem, MOEAD2WA(spread=True), seed=1).F, problem.pareto_front()) < 0.055
+    default, spread, bunched = (
+        minimize(problem, MOEAD2WA(**given), seed=1).F
+        for given in ({}, {"spread": True}, {"spread": False})
+    )
+    assert np.array_equal(default, spread) and not np.array_equal(default, bunched)
+    assert max(igd(F, problem.pareto_front()) for F in (spread, bunched)) < 0.055

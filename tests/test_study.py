@@ -14,6 +14,7 @@ import pytest
 
 from dpnsga3_core import ALGORITHMS, DPNSGA3, Problem, get_problem, igd, minimize
 from dpnsga3_core.algorithm.epsilon import epsilon
+from dpnsga3_core.peers import MOEAD2WA
 from dpnsga3_core.study import load_published, load_runs, report, run_study, summarise, tally
 from dpnsga3_core.study.medians import load_median, store_medians
 from dpnsga3_core.study.plan import plan
@@ -110,6 +111,11 @@ def test_other_settings_are_refused(tmp_path, other):
         run_study(tmp_path, **SMALL | other)
     assert (tmp_path / "runs.csv").read_bytes() == before
     assert len(run_study(tmp_path, **SMALL | {"runs": 2})) == 10
+
+
+def test_spread_weights_keep_a_label_of_their_own(tmp_path):
+    runs = run_study(tmp_path, algorithms=["MOEA/D-2WA", MOEAD2WA(spread=True)], **SMALL)
+    assert set(runs.algorithm) == {"MOEA/D-2WA", "MOEA/D-2WA spread=True"}
 
 
 @pytest.mark.skipif(os.name == "nt", reason="kills a POSIX process group")

@@ -25,22 +25,22 @@ THETA = 5.0
 
 @dataclass(frozen=True, kw_only=True)
 class MOEAD2WA(Algorithm):
-    """The weights with a cv component bunch in the middle, as in the paper's experiments.
+    """Each weight with a cv component lies at the largest angle from those before it.
 
-    `spread=True` places each at the largest angle from the others instead.
+    `spread=False` bunches them in the middle instead, as PlatEMO's code does in effect.
     """
 
     name = "MOEA/D-2WA"
     one_per_direction = True
 
-    spread: bool = False
+    spread: bool | None = None  # as True, but a study still tells `spread=True` by its label
 
     def first_size(self, pop_size: int) -> int:
         return 2 * pop_size
 
     def run(self, search: Search, first: Population) -> Iterator[Generation]:
         problem, rng = search.problem, search.rng
-        weights = make_weights(problem.n_obj, search.pop_size, rng, self.spread)
+        weights = make_weights(problem.n_obj, search.pop_size, rng, self.spread in (None, True))
         directions, neighbours = unit_length(weights), neighbourhoods(weights, weights)
         main, start, ideal = first, violation_scale(first.G), lowest(first.F)
         G0 = start[None]  # Eq. 2 needs only the worst of the first population
