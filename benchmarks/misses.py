@@ -15,7 +15,7 @@ import numpy as np
 from dpnsga3_core import get_problem, igd, minimize
 from dpnsga3_core._arrays import Floats, Indices
 from dpnsga3_core.algorithm import Algorithm, loop, niching, normalise
-from dpnsga3_core.peers import MOEAD2WA
+from dpnsga3_core.peers import MOEAD2WA, NSGA3
 from dpnsga3_core.problems.budgets import PAPER_OBJECTIVES
 from dpnsga3_core.study import load_published, load_runs
 from dpnsga3_core.study.ablation import VARIANTS
@@ -73,12 +73,8 @@ def repeated_corners() -> Any:
 
 
 def guarded_plane() -> Any:
-    """Negative and tiny intercepts are refused, as with `safeguard=True`."""
-
-    def scale(T: Floats, extremes: Indices, safeguard: bool) -> Floats:
-        return normalise.normalising_scale(T, extremes, safeguard=True)
-
-    return patch.object(niching, "normalising_scale", scale)
+    """Negative and tiny intercepts are refused."""
+    return nullcontext(NSGA3(safeguard=True))
 
 
 def no_epsilon() -> Any:
