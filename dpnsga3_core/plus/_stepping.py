@@ -10,6 +10,7 @@ import numpy as np
 from .._arrays import Floats, Mask
 from ..algorithm import Population, Search
 from ..algorithm.directions import unit_length
+from ..algorithm.normalise import lowest
 from ..problems import Problem
 from ._powers import Powers
 
@@ -23,66 +24,85 @@ def movable(problem: Problem) -> Mask:
     return ~problem.integers & (problem.lower < problem.upper)
 
 
-def kicked(search: Search, start: Population) -> Population:
-    """`start` with one variable drawn anew, half of the time at a bound; or nothing, if that fails.
+class Stepper:
+    """Makes one run's steps, and remembers what they have shown of its functions."""
 
-    Slopes alone never leave a local optimum. The kick is that of iterated local search.
-    """
-    box = _UnitBox(search, start)
-    U = box.places(start)
-    U[0, search.rng.integers(U.shape[1])] = np.clip(search.rng.uniform(-0.5, 1.5), 0, 1)
-    return box.evaluate(U)[0]
+    def __init__(self, search: Search, powers: Powers) -> None:
+        self._search, self._powers = search, powers
+        self.blind = ~movable(search.problem)  # and those that moved no objective when last nudged
+        self._lowest: Floats = np.zeros(1)  # of each constraint
+        self._deepest: Floats = np.zeros(1)  # the same as a distance, where slopes were measured
 
+    def meet(self, solutions: Population) -> None:
+        self._lowest = np.minimum(self._lowest, lowest(solutions.G))
 
-def step_from(search: Search, start: Population, floor: Floats, powers: Powers) -> Population:
-    """Every place that the children tried. `floor` is each constraint's lowest value so far."""
-    box, rng = _UnitBox(search, start), search.rng
-    n_obj, n_constraints = start.F.shape[1], len(floor)
-    (u,) = box.places(start)
-    nudged, _ = box.evaluate(u + np.diag(np.where(u < 0.5, NUDGE, -NUDGE)))
-    powers.learn(start.G[0], np.hypot.reduce(nudged.G - start.G, initial=0) / NUDGE)
-    G, floor = powers.roots(start.G), powers.roots(floor)
-    changes = np.hstack([powers.roots(nudged.G) - G, nudged.F - start.F])
-    units = np.maximum(abs(changes).max(axis=0, initial=0), 1e-300)
-    slopes = np.linalg.lstsq(box.places(nudged) - u, np.nan_to_num(changes / units))[0].T
-    ways = np.vstack([unit_length(slopes), np.eye(len(u))])  # constraints, objectives, bounds
-    steepness = np.tile((np.linalg.norm(slopes, axis=1) * units)[:n_constraints], (CHILDREN, 1))
+    def step_from(self, start: Population, kicked: int | None = None) -> Population:
+        """Every place that the children tried. A blind variable that was `kicked` stays put."""
+        box, rng = _UnitBox(self._search, start), self._search.rng
+        n_obj, n_constraints = start.F.shape[1], start.G.shape[1]
+        (u,) = box.places(start)
+        slopes, steep = self._measure(box, kicked)
+        G = self._powers.roots(start.G)
+        floor = self._floor(G[0], steep)
+        ways = np.vstack([unit_length(slopes), np.eye(len(u))])  # constraints, objectives, bounds
 
-    shares = (np.arange(CHILDREN) + rng.random(CHILDREN)) / CHILDREN
-    lengths = (SHORTEST * (LONGEST / SHORTEST) ** shares)[:, None]
-    wishes = -lengths * ways[n_constraints + rng.integers(n_obj, size=CHILDREN)]
-    # From a feasible start, half of the children may not make any objective worse.
-    rises = np.where(start.feasible & (rng.random((CHILDREN, 1)) < 0.5), 0, np.full(n_obj, np.inf))
-    U, G, tried = np.tile(u, (CHILDREN, 1)), G.repeat(CHILDREN, axis=0), nudged[:0]
+        shares = (np.arange(CHILDREN) + rng.random(CHILDREN)) / CHILDREN
+        lengths = (SHORTEST * (LONGEST / SHORTEST) ** shares)[:, None]
+        wishes = -lengths * ways[n_constraints + rng.integers(n_obj, size=CHILDREN)]
+        # From a feasible start, half of the children may not make any objective worse.
+        careful = start.feasible & (rng.random((CHILDREN, 1)) < 0.5)
+        rises = np.where(careful, 0, np.full(n_obj, np.inf))
+        U, G, steepness = (np.tile(row, (CHILDREN, 1)) for row in (u, G, steep))
+        tried = start[:0]
 
-    for turn in range(STEPS):
-        least, most = _room(G, steepness, floor, lengths)
-        least, most = (
-            np.hstack([least, np.full(rises.shape, -np.inf), -U]),
-            np.hstack([most, rises, 1 - U]),
-        )
-        steps = nearest(wishes, ways, least, most)
-        if (stuck := ~steps.any(axis=1) & (G > 0).any(axis=1)).any():
-            # A constraint may hold only at a bound, with no room inside. So aim beyond the bounds.
-            wider = np.arange(len(ways)) >= n_constraints + n_obj
-            steps[stuck] = nearest(wishes[stuck], ways, least[stuck] - wider, most[stuck] + wider)
-        going = (abs(steps).max(axis=1) > 1e-13).nonzero()[0]
-        if not len(going):
-            break
-        children, sound = box.evaluate(U[going] + steps[going])
-        tried, going = tried + children, going[sound]
-        reached = powers.roots(children.G)
-        if turn:
-            moved = steps[going] @ ways[:n_constraints].T
-            steepness[going] = _corrected(steepness[going], moved, G[going], reached)
+        for turn in range(STEPS):
+            least, most = _room(G, steepness, floor, lengths)
+            least = np.hstack([least, np.full(rises.shape, -np.inf), -U])
+            most = np.hstack([most, rises, 1 - U])
+            steps = nearest(wishes, ways, least, most)
+            if (stuck := ~steps.any(axis=1) & (G > 0).any(axis=1)).any():
+                # A constraint may hold only at a bound, with no room inside. So aim beyond them.
+                more = np.arange(len(ways)) >= n_constraints + n_obj
+                steps[stuck] = nearest(wishes[stuck], ways, least[stuck] - more, most[stuck] + more)
+            going = (abs(steps).max(axis=1) > 1e-13).nonzero()[0]
+            if not len(going):
+                break
+            children, sound = box.evaluate(U[going] + steps[going])
+            tried, going = tried + children, going[sound]
+            reached = self._powers.roots(children.G)
+            if turn:
+                moved = steps[going] @ ways[:n_constraints].T
+                steepness[going] = _corrected(steepness[going], moved, G[going], reached)
 
-        astray = ~children.feasible
-        if not astray.any():
-            break
-        U, G, going = box.places(children)[astray], reached[astray], going[astray]
-        steepness, lengths = steepness[going], lengths[going]
-        wishes, rises = np.zeros(U.shape), np.full((len(U), n_obj), np.inf)  # now only to get back
-    return tried
+            astray = ~children.feasible
+            if not astray.any():
+                break
+            U, G, going = box.places(children)[astray], reached[astray], going[astray]
+            steepness, lengths = steepness[going], lengths[going]
+            wishes, rises = np.zeros(U.shape), np.full((len(U), n_obj), np.inf)  # only to get back
+        return tried
+
+    def _measure(self, box: "_UnitBox", kicked: int | None) -> tuple[Floats, Floats]:
+        """The way uphill for each constraint and each objective, and the constraints' steepness."""
+        start, roots, n_constraints = box.start, self._powers.roots, box.start.G.shape[1]
+        (u,) = box.places(start)
+        nudged, _ = box.evaluate(u + np.diag(np.where(u < 0.5, NUDGE, -NUDGE)))
+        self._powers.learn(start.G[0], np.hypot.reduce(nudged.G - start.G, initial=0) / NUDGE)
+        changes = np.hstack([roots(nudged.G) - roots(start.G), nudged.F - start.F])
+        units = np.maximum(abs(changes).max(axis=0, initial=0), 1e-300)
+        slopes = np.linalg.lstsq(box.places(nudged) - u, np.nan_to_num(changes / units))[0].T
+
+        self.blind[box.free] = abs(slopes[n_constraints:]).max(axis=0) < 1e-6 / NUDGE
+        if kicked is not None and self.blind[kicked]:
+            slopes[:, box.free.nonzero()[0] == kicked] = 0
+        return slopes, (np.linalg.norm(slopes, axis=1) * units)[:n_constraints]
+
+    def _floor(self, g: Floats, steepness: Floats) -> Floats:
+        """How low each constraint can go near here. Its lowest value anywhere is a poor guide if
+        it is written as a ratio, whose unit varies from place to place. A distance has no unit.
+        """
+        self._deepest = np.fmin(self._deepest, np.where(steepness > 0, g / steepness, 0))
+        return np.fmax(self._powers.roots(self._lowest), 2 * self._deepest * steepness)
 
 
 class _UnitBox:

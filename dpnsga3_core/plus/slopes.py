@@ -12,8 +12,9 @@ import numpy as np
 from .._arrays import Floats
 from ..algorithm import Population, Search
 from ..algorithm.normalise import lowest, spans
+from ._kicks import KICKS, kicks
 from ._powers import Powers
-from ._stepping import CHILDREN, STEPS, kicked, movable, step_from
+from ._stepping import CHILDREN, STEPS, Stepper, movable
 
 _FROM = 0.1  # of the budget. Most problems have plenty of feasible children by then
 _SCARCE = 0.25  # act only after a generation in which less than this share was feasible
@@ -21,6 +22,7 @@ _TRIES = 3  # the most in one generation
 _PATIENCE = 4  # each further failure in a row makes the pause one generation longer
 _MOST_SPENT = 0.25  # of the evaluations so far
 _MOST_VARIABLES = 100  # beyond that, a step takes too long to work out
+_MANY, _MANY_FROM = 5, 0.5  # with more objectives than this, `_is_needed` asks for more
 
 
 class Slopes:
@@ -29,18 +31,17 @@ class Slopes:
     def __init__(
         self, search: Search, violation: Callable[[Floats], Floats], powers: Powers
     ) -> None:
-        self._search, self._violation, self._powers = search, violation, powers
+        self._search, self._violation, self._stepper = search, violation, Stepper(search, powers)
         self._n_movable = int(movable(search.problem).sum())
-        self._floor: Floats = np.zeros(1)  # the lowest that each constraint has been
         self._unfinished: Population | None = None  # on its way to the feasible region
         self._failures = self._wakes = self._spent = 0
 
     def added_to(self, children: Population, archive: Population, main: Population) -> Population:
         """A generation's children, and then all that the tries now due have evaluated."""
         search, found = self._search, children
-        self._floor = np.minimum(self._floor, lowest(children.G))
+        self._stepper.meet(children)
         for _ in range(_TRIES):
-            if not self._is_due(children):
+            if not (self._is_allowed() and self._is_needed(children)):
                 break
             before = search.n_evals
             with np.errstate(all="ignore"):
@@ -52,32 +53,43 @@ class Slopes:
             found += tried
         return found
 
-    def _is_due(self, children: Population) -> bool:
+    def _is_allowed(self) -> bool:
         search = self._search
         return (
             0 < self._n_movable <= _MOST_VARIABLES
-            and search.progress >= _FROM
             and search.generation >= self._wakes
-            and int(children.feasible.sum()) < _SCARCE * len(children)
             and self._spent < _MOST_SPENT * search.n_evals
-            and search.allows(1 + self._n_movable + CHILDREN * STEPS)
+            and search.allows(KICKS + self._n_movable + CHILDREN * STEPS)
         )
 
-    def _try(self, archive: Population, main: Population) -> Population:
-        """Of four tries, two start from a kicked member of the archive, one from a member as it is,
-        and one from Population1. A try that only halves the violation is taken up by the next.
+    def _is_needed(self, children: Population) -> bool:
+        """With many objectives, a try covers little of the front, and nearly any point leads. So
+        there the archive's own children get their turn first, and one constraint must defeat them.
         """
-        search, start, tried = self._search, self._unfinished, main[:0]
+        progress, few = self._search.progress, _SCARCE * len(children)
+        if children.F.shape[1] > _MANY:
+            return progress >= _MANY_FROM and bool(((children.G <= 0).sum(axis=0) < few).any())
+        return progress >= _FROM and int(children.feasible.sum()) < few
+
+    def _try(self, archive: Population, main: Population) -> Population:
+        """Of four tries, two start from the most promising kick of a member of the archive, one
+        from a member as it is, and one from Population1. A try that only halves the violation is
+        taken up by the next.
+        """
+        search, start, tried, kicked = self._search, self._unfinished, main[:0], None
         if start is None:
             die = search.rng.integers(4) if len(archive) else 3
             starts = archive if die < 3 else main
             start = starts[search.rng.integers(len(starts), size=1)]
             if die < 2:
-                tried = kicked(search, start)
-                start = tried or start
-        tried += step_from(search, start, self._floor, self._powers)
+                tried, columns = kicks(search, start, self._stepper.blind)
+                if len(tried):
+                    best = _leads(tried.F, archive).argmax(axis=0, keepdims=True)
+                    start, kicked = tried[best], columns[best].item()
+        tried += self._stepper.step_from(start, kicked)
 
-        self._floor, self._unfinished = np.minimum(self._floor, lowest(tried.G)), None
+        self._stepper.meet(tried)
+        self._unfinished = None
         if len(tried) and not tried.feasible.any():
             cv = self._violation(tried.G)
             if cv.min() < self._violation(start.G)[0] / 2:
@@ -92,7 +104,11 @@ def lead(solutions: Population, archive: Population) -> float:
     F = solutions.F[solutions.feasible]
     if not len(F) or not len(archive):
         return float(len(F) > 0)
+    return float(_leads(F, archive).max())
+
+
+def _leads(F: Floats, archive: Population) -> Floats:
     scale, ahead = spans(archive.F - lowest(archive.F)), np.zeros((len(F), len(archive)))
     for theirs, ours, unit in zip(archive.F.T, F.T, scale, strict=True):
         np.maximum(ahead, (theirs - ours[:, None]) / unit, out=ahead)
-    return float(ahead.min(axis=1).max())
+    return np.asarray(ahead.min(axis=1))

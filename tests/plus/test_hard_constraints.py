@@ -1,15 +1,18 @@
 """The ideas `rescale` and `slopes`, against scipy and against fronts known by hand."""
 
+from itertools import pairwise
+
 import moocore
 import numpy as np
 import pytest
-from scipy import optimize
+from scipy import optimize, stats
 
 from dpnsga3_core import Choice, Integer, Problem, Real, hypervolume, minimize
 from dpnsga3_core.algorithm import Population, Search
 from dpnsga3_core.plus import DPNSGA3Plus
+from dpnsga3_core.plus._kicks import kicks
 from dpnsga3_core.plus._powers import Powers
-from dpnsga3_core.plus._stepping import kicked, nearest, step_from
+from dpnsga3_core.plus._stepping import Stepper, nearest
 from dpnsga3_core.plus.slopes import lead
 from dpnsga3_core.problems.classics import ctp2
 
@@ -118,8 +121,9 @@ def test_only_real_variables_are_nudged():
         "bolts": Integer(1, 3),
         "metal": Choice(["a", "b"]),
     }
-    result = run(Problem(simulate=simulate, variables=variables), max_evals=3000)
-    assert len(result.X) > 10 and 4 in result.population.origin
+    result = run(Problem(simulate=simulate, variables=variables), max_evals=3000, history=True)
+    stepped = np.vstack([g.archive.X[g.archive.origin == 4] for g in result.history])
+    assert len(result.X) > 10 and len(stepped) > 10 and not (stepped[:, 2:] % 1).any()
 
 
 def test_a_journal_replays_the_steps(tmp_path):
@@ -147,19 +151,82 @@ def test_the_lead_is_moocores_additive_epsilon(n_obj):
     assert lead(archive, archive) == 0 == lead(solutions[G[:, 0] > 0], archive)
 
 
+def started(problem, x):
+    search = Search(problem, 10, 1000, np.random.default_rng(1))
+    start, stepper = (
+        search.evaluate(np.array([x], float), np.zeros(1))[0],
+        Stepper(search, Powers(1)),
+    )
+    stepper.meet(start)
+    return search, start, stepper
+
+
 def test_a_step_reaches_a_constraint_that_holds_only_at_a_bound():
     problem = Problem(lambda X: X, lambda X: 1 - X[:, 0], lower=[0, 0], upper=[1, 1])
-    search = Search(problem, 10, 1000, np.random.default_rng(1))
-    start = search.evaluate(np.array([[0.5, 0.5]]), np.zeros(1))[0]
-    assert step_from(search, start, np.zeros(1), Powers(1)).feasible.any()
+    _, start, stepper = started(problem, [0.5, 0.5])
+    assert stepper.step_from(start).feasible.any()
+
+
+def test_steps_stay_within_an_equality_whose_unit_varies():
+    def ratio(X):
+        return (abs(X[:, 1] + X[:, 2] - 1) - 1e-4) / (X[:, 0] ** 2 + 1e-6)
+
+    problem = Problem(lambda X: X[:, 1:], ratio, lower=[0] * 3, upper=[1] * 3)
+    search, start, stepper = started(problem, [0.9, 0.5, 0.50001])
+    stepper.meet(search.evaluate(np.array([[0, 0.5, 0.5]]), np.zeros(1))[0])  # there it is -100
+    X = np.vstack([stepper.step_from(start).X for _ in range(5)])
+    assert abs(X[:, 1:].sum(axis=1) - 1).max() < 1e-3 and np.ptp(X[:, 1]) > 0.1
 
 
 def test_a_kick_draws_one_variable_anew_and_half_of_the_time_at_a_bound():
-    search = Search(on_sphere(), 10, 1000, np.random.default_rng(1))
-    start = search.evaluate(np.full((1, 12), 0.5), np.zeros(1))[0]
-    X = np.vstack([kicked(search, start).X for _ in range(400)])
-    assert ((X != 0.5).sum(axis=1) == 1).all() and (X != 0.5).any(axis=0).all()
-    assert 170 < (abs(X) == 1).sum() < 230
+    search, start, stepper = started(on_sphere(), [0.5] * 12)
+    kicked, columns = zip(*(kicks(search, start, stepper.blind) for _ in range(80)), strict=True)
+    X = np.vstack([each.X for each in kicked])
+    assert np.array_equal((X != 0.5).nonzero(), [np.arange(400), np.concatenate(columns)])
+    assert (X != 0.5).any(axis=0).all() and 170 < (abs(X) == 1).sum() < 230
+
+
+def test_a_kick_favours_no_option_and_leaves_a_fixed_variable_alone():
+    variables = {"metal": Choice(list("abcd")), "bolts": Integer(2, 2)}
+    problem = Problem(lambda x: [x["metal"] == "a", 1.0 * x["bolts"]], variables=variables)
+    search, start, stepper = started(problem, [0, 2])
+    X = np.vstack([kicks(search, start, stepper.blind)[0].X for _ in range(80)])
+    assert (X[:, 1] == 2).all() and stats.chisquare(np.bincount(X[:, 0].astype(int))).pvalue > 0.01
+
+
+def test_a_variable_that_moves_no_objective_is_kicked_more_and_then_stays_put():
+    def objectives(X):
+        return [X[:, 0].round() + X[:, 1] + X[:, 2], 1e-9 * X[:, 3] + 1e-9 * X[:, 4]]
+
+    bounds = {"lower": [0] * 5, "upper": [1] * 5}
+    problem = Problem(objectives, lambda X: 1 - X[:, 0] - X[:, 1], integers=[4], **bounds)
+    search, start, stepper = started(problem, [0.2, 0.2, 0.2, 0.2, 1])
+    for kicked, first in [(0, 0.2), (1, 0.5)]:
+        tried = stepper.step_from(start, kicked)
+        assert tried.X[tried.feasible, 0].min() == pytest.approx(first, abs=0.01)
+    assert stepper.blind.tolist() == [True, False, False, False, True]
+    columns = np.concatenate([kicks(search, start, stepper.blind)[1] for _ in range(200)])
+    assert np.bincount(columns) / 1000 == pytest.approx([0.35, 0.1, 0.1, 0.1, 0.35], abs=0.05)
+
+
+def test_with_many_objectives_only_a_constraint_that_defeats_the_children_brings_tries():
+    def share_spent_at_each_try(problem):
+        history = run(problem, history=True).history
+        return [b.n_evals / 9000 for a, b in pairwise(history) if b.n_evals - a.n_evals > 60]
+
+    def corner(n_obj):  # each of the six holds for half of all solutions
+        return Problem(
+            lambda X: X[:, :n_obj] - X[:, 1 : n_obj + 1],
+            lambda X: np.sin(1e4 * X[:, 6:] + 1e4 * X.sum(axis=1, keepdims=True)),
+            lower=[0] * 12,
+            upper=[1] * 12,
+        )
+
+    sphere = Problem(
+        lambda X: X[:, :6], equalities=lambda X: (X**2).sum(1) - 1, lower=[-1] * 12, upper=[1] * 12
+    )
+    assert share_spent_at_each_try(corner(5))[0] < 0.15 and not share_spent_at_each_try(corner(6))
+    assert 0.5 <= share_spent_at_each_try(sphere)[0] < 0.55
 
 
 def test_tries_that_find_nothing_become_rare():
