@@ -2,7 +2,7 @@
 
 Each split was fixed before the tuning that it guards. Of pymoo's problems, every third was held out
 from the first four ideas (but for OSY, a known failure, which gave its place to TNK). The last four
-suites were held out from all six, and scored once: no choice may rest on them.
+suites were held out from all six: no choice may rest on them.
 """
 
 import warnings
