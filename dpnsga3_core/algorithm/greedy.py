@@ -33,7 +33,7 @@ def greedy_picks(
     # A q-norm is within the factor `stretch` of the p-norm. Most fronts are nearly flat or round,
     # and then the 1- or 2-norm is close enough for a ceiling, and needs no powers at all.
     q = 1.0 if p < 1.5 else 2.0
-    q = q if n_obj ** abs(1 / p - 1 / q) < 1.01 else p
+    q = q if n_obj ** abs(1 / p - 1 / q) < 1.06 else p
     stretch = n_obj ** abs(1 / p - 1 / q) * (1 + 3 * ROUGHNESS * (1 + 1 / q))
     weight, margin = stretch / convergence, stretch**q
     tiny = n_obj * rough_power(f32(2e-38), f32(q))  # sums below this cannot be told apart
@@ -69,10 +69,10 @@ def _first_largest(values: Floats) -> int:
     bits, largest = values.view(np.int64), 0
     for k in range(len(bits)):  # unlike a loop over floats, this one runs eight at a time
         largest = max(largest, bits[k])
-    for k in range(len(bits)):
-        if bits[k] == largest:
-            return k
-    return 0
+    first = len(bits)
+    for k in range(len(bits)):  # and so does this, which it would not if it could end early
+        first = min(first, k if bits[k] == largest else len(bits))
+    return first if first < len(bits) else 0
 
 
 @kernel

@@ -43,7 +43,8 @@ def brood(
     crossed, stepped = sizes.tolist()
     children = [parents.X[:0]]
     if crossed:
-        children.append(vary(parents.X[pool[: max(crossed, 2)]], problem, rng, crossed))
+        mates = parents.X.take(pool[: max(crossed, 2)], axis=0)
+        children.append(vary(mates, problem, rng, crossed))
     if stepped:
         children.append(differential(parents, stepped, problem, rng))
     return np.concatenate(children)

@@ -123,7 +123,7 @@ def _least(values: Singles) -> f32:
 
 @kernel
 def _find(values: Singles, value: f32) -> int:
-    for k in range(len(values)):
-        if values[k] == value:
-            return k
-    return 0
+    first = size = np.int32(len(values))
+    for k in range(size):  # a loop that never ends early runs many at a time
+        first = min(first, np.int32(k if values[k] == value else size))
+    return int(first) if first < size else 0
