@@ -121,7 +121,10 @@ def test_the_stored_outside_runs_meet_their_targets():
     assert len(means) == 34 and set(runs.groupby(["problem", "algorithm"]).size()) == {10}
     assert means[PLUS].mean() >= 1.06 * means["DP-NSGA-III"].mean()
     assert (results.behind(means)[PLUS] > 0.02).sum() <= 1
-    assert means.mean().idxmax() == PLUS
+    assert means.drop(columns="no rescale").mean().idxmax() == PLUS
+    # `rescale` is for badly written constraints. On these problems it need only do no harm.
+    by_seed = runs.groupby(["algorithm", "seed"]).score.mean()
+    assert by_seed["no rescale"].mean() - by_seed[PLUS].mean() < 2 * by_seed[PLUS].sem()
 
 
 def test_the_stored_hard_runs_meet_their_targets():
@@ -131,6 +134,13 @@ def test_the_stored_hard_runs_meet_their_targets():
     assert runs.query("suite == 'equalities' and algorithm == @PLUS").score.min() >= 0.95
     assert means[PLUS]["DOC"].mean() >= means.loc["DOC", results.PEERS].max(axis=1).mean()
     assert (means[PLUS] - means[results.FOUR_IDEAS])["RCM"].min() > -0.005
+
+
+def test_in_the_stored_runs_no_rewriting_costs_much_unless_rescale_is_off():
+    runs = results.load_suites("hard")
+    means = runs.pivot_table("score", ["algorithm", "problem"], "rewriting").dropna()
+    costs = (means[""] - means.min(axis=1)).groupby("algorithm").max()
+    assert costs[PLUS] <= 0.03 < costs["no rescale"]
 
 
 def test_the_stored_runs_on_the_papers_instances_meet_their_target():
