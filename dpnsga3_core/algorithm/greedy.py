@@ -1,9 +1,9 @@
 """Algorithm 3's inner loop. It is here for speed alone: skip it on a first reading.
 
 The plain loop spends nearly all its time raising differences to the power p. This one keeps, for
-every candidate, a ceiling on its score, built from rough powers that cost far less.
-Only the candidate with the highest ceiling is scored exactly. If that score still tops every
-other ceiling, it is the plain loop's pick, with the plain loop's score.
+every candidate, a ceiling on its score, built from rough powers that cost far less. Candidates are
+scored exactly from the highest ceiling down, until no ceiling is left above the best score.
+That gives the plain loop's pick, with the plain loop's score.
 """
 
 import numpy as np
@@ -13,8 +13,10 @@ from numpy.typing import NDArray
 from .._arrays import Floats, Indices
 from .._compile import kernel
 
-Rough = NDArray[f32]
+Rough = NDArray[f32]  # single precision: the loops run twice as wide
 ROUGHNESS = 3e-4  # `rough_power` is within a factor 1 ± ROUGHNESS * (1 + p) of the truth
+_BLUR = 2.0**-22  # of a number: more than rounding to single precision can change it
+_TINY, _HUGE = 2e-38, 1e17  # single precision holds the first, and sums of squares of the second
 
 
 @kernel
@@ -25,106 +27,135 @@ def greedy_picks(
     size, n_obj = front.shape
     n = min(max(n, len(extremes)), size)
     picks, scores = np.empty(n, np.int64), np.empty(n)
-    columns, taken = np.ascontiguousarray(front.T), np.zeros((n_obj, n))
-    sums, gaps = np.empty(size, f32), np.empty(size, f32)
-    first, second = np.full(size, np.inf, f32), np.full(size, np.inf, f32)  # the two least sums
-    ceiling = np.full(size, np.inf)  # -1 once picked
 
-    # A q-norm is within the factor `stretch` of the p-norm. Most fronts are nearly flat or round,
-    # and then the 1- or 2-norm is close enough for a ceiling, and needs no powers at all.
+    # Most fronts are nearly flat or round, and then the 1- or 2-norm is close enough to the p-norm
+    # for a ceiling, and needs no powers at all.
     q = 1.0 if p < 1.5 else 2.0
-    q = q if n_obj ** abs(1 / p - 1 / q) < 1.06 else p
-    stretch = n_obj ** abs(1 / p - 1 / q) * (1 + 3 * ROUGHNESS * (1 + 1 / q))
-    weight, margin = stretch / convergence, stretch**q
-    tiny = n_obj * rough_power(f32(2e-38), f32(q))  # sums below this cannot be told apart
+    q = q if n_obj ** abs(1 / p - 1 / q) < 1.1 else p
+    error = 1 + 3 * ROUGHNESS * (1 + 1 / q)
+    stretch = error * n_obj ** max(1 / p - 1 / q, 0.0)  # p-norm <= stretch * rough q-norm
+    shrink = error * n_obj ** max(1 / q - 1 / p, 0.0)  # rough q-norm <= shrink * p-norm
+    tiny = n_obj * rough_power(f32(_TINY), f32(q)) + 2 * _TINY  # lower sums cannot be told apart
+
+    columns, taken, blur = np.empty((n_obj, size), f32), np.empty((n_obj, size), f32), _BLUR
+    weight, ceiling, sums = np.empty(size, f32), np.empty(size, f32), np.empty(size, f32)
+    first, second = np.empty(size, f32), np.empty(size, f32)  # roughly, to the two nearest picks
+    near, seen = np.empty((size, 2)), np.empty(size, np.int64)  # exactly, among so many picks
+    scored, score = np.empty(size, np.int64), np.empty(size)
+    for k in range(size):
+        first[k] = second[k] = ceiling[k] = near[k, 0] = near[k, 1] = np.inf
+        weight[k], seen[k] = stretch / convergence[k] if convergence[k] < _HUGE else 1.0, 0
+        for j in range(n_obj):
+            fits = abs(front[k, j]) < _HUGE  # if one does not, nothing is left to rough sums
+            columns[j, k], blur = front[k, j] if fits else 0.0, blur if fits else np.inf
 
     for count in range(n):
-        if count < len(extremes):
-            i = extremes[count]
-        else:
-            scored, i = -1, _first_largest(ceiling)
-            while i != scored:
-                _rough_sums(front, i, taken, count, q, sums, gaps)
-                diversity = _diversity(front, i, taken, count, p, sums, second[i] * margin + tiny)
-                ceiling[i] = diversity / convergence[i]  # Eq. 9
-                scored, i = i, _first_largest(ceiling)
-        picks[count], scores[count] = i, np.inf if count < len(extremes) else ceiling[i]
-        ceiling[i] = -1
-        for j in range(n_obj):
-            taken[j, count] = front[i, j]
+        pick, best = (extremes[count], np.inf) if count < len(extremes) else (size, -1.0)
+        n_scored = 0
+        while count >= len(extremes) and count + n_scored < size:
+            i = _first_largest(ceiling)
+            if ceiling[i] < best or (ceiling[i] == best and i > pick):
+                break
+            _rough_sums(columns, i, -blur, taken, seen[i], count, q, sums)
+            reach = error * rough_power(f32(second[i] * stretch * shrink), f32(q)) + tiny
+            value = _diversity(front, i, picks, seen[i], count, p, sums, reach, near)
+            value /= convergence[i]  # Eq. 9
+            score[i] = value if value > 0 else 0.0  # inf / inf counts as 0
+            if score[i] > best or (score[i] == best and i < pick):
+                pick, best = i, score[i]
+            seen[i], ceiling[i], scored[n_scored] = count, -1, i  # -1: out of the running
+            n_scored += 1
+        for k in range(n_scored):  # once two distances count, a score can only fall
+            value = score[scored[k]] if count > 1 else np.inf
+            ceiling[scored[k]] = value * (1 + _BLUR) + _TINY * (value > 0)
 
-        _rough_sums(front, i, columns, size, q, sums, gaps)
-        for k in range(size):
-            first[k], second[k] = min(first[k], sums[k]), min(second[k], max(first[k], sums[k]))
-        _summed_roots(first, second, q, sums)
-        for k in range(size):  # once two distances count, a score can only fall
-            known = np.inf if count < 2 and ceiling[k] >= 0 else ceiling[k]
-            ceiling[k] = min(known, sums[k] * weight[k]) if count else known
+        picks[count], scores[count], ceiling[pick] = pick, best, -1
+        for j in range(n_obj):
+            taken[j, count] = columns[j, pick]
+        _rough_sums(columns, pick, blur, columns, 0, size, q, sums)
+        _lower(ceiling, weight, first, second, sums, q)
     return picks, scores
 
 
 @kernel
-def _first_largest(values: Floats) -> int:
+def _first_largest(values: Rough) -> int:
     """argmax for values that are -1 or at least 0, whose bit patterns sort as they do."""
-    bits, largest = values.view(np.int64), 0
-    for k in range(len(bits)):  # unlike a loop over floats, this one runs eight at a time
-        largest = max(largest, bits[k])
-    first = len(bits)
-    for k in range(len(bits)):  # and so does this, which it would not if it could end early
-        first = min(first, k if bits[k] == largest else len(bits))
-    return first if first < len(bits) else 0
+    largest = np.int32(0)
+    for k in range(len(values)):  # unlike a loop over floats, this one runs many at a time
+        largest = max(largest, f32(values[k]).view(np.int32))
+    first = size = np.int32(len(values))
+    for k in range(len(values)):  # and so does this, which it would not if it could end early
+        first = min(first, np.int32(k if f32(values[k]).view(np.int32) == largest else size))
+    return int(first) if first < size else 0
 
 
 @kernel
 def _diversity(
-    front: Floats, i: int, taken: Floats, count: int, p: float, sums: Rough, reach: float
+    front: Floats,
+    i: int,
+    picks: Indices,
+    start: int,
+    stop: int,
+    p: float,
+    sums: Rough,
+    reach: float,
+    near: Floats,
 ) -> float:
-    """Line 14, exactly: row i's distances to its nearest and second nearest pick, added."""
-    first = second = np.inf
-    reach = reach if reach < 1e37 else np.inf
-    for k in range(count):
+    """Line 14, exactly: row i's distances to its nearest and second nearest pick, added.
+
+    near[i] holds the two for picks[:start], and is brought up to picks[:stop].
+    """
+    for k in range(np.uint64(start), np.uint64(stop)):
         if sums[k] <= reach:  # any other pick is too far to be one of the nearest two
             total = 0.0
             for j in range(front.shape[1]):
-                total += abs(taken[j, k] - front[i, j]) ** p
-            first, second = min(first, total), min(second, max(first, total))
-    return first ** (1 / p) + (second ** (1 / p) if count > 1 else 0.0)
+                total += abs(front[picks[k], j] - front[i, j]) ** p
+            far = total ** (1 / p)
+            near[i, 0], near[i, 1] = min(near[i, 0], far), min(near[i, 1], max(near[i, 0], far))
+    return near[i, 0] + (near[i, 1] if stop > 1 else 0.0)
 
 
 @kernel
 def _rough_sums(
-    front: Floats, i: int, columns: Floats, count: int, q: float, sums: Rough, gaps: Rough
+    columns: Rough, i: int, blur: float, others: Rough, start: int, stop: int, q: float, sums: Rough
 ) -> None:
-    """Roughly, the q-th power of row i's distance to each of the first `count` columns."""
-    for k in range(count):
-        sums[k] = 2e-38
-    for j in range(front.shape[1]):
-        x = front[i, j]
+    """Roughly, the q-th power of column i's distance to each of others[:, start:stop].
+
+    Rounding the coordinates makes it err on the side of `blur`'s sign.
+    """
+    span = range(np.uint64(start), np.uint64(stop))  # unsigned, or numba checks for negatives
+    for k in span:
+        sums[k] = _TINY
+    for j in range(len(columns)):
+        x = columns[j, i]
+        slack = f32(blur * (abs(x) + 1 / _HUGE))
         if q == 1:
-            for k in range(count):
-                sums[k] += f32(abs(columns[j, k] - x))
+            for k in span:
+                sums[k] += abs(others[j, k] - x) + slack
         elif q == 2:
-            for k in range(count):
-                sums[k] += f32((columns[j, k] - x) ** 2)
+            for k in span:
+                gap = max(abs(others[j, k] - x) + slack, f32(0))
+                sums[k] += gap * gap
         else:
-            for k in range(count):
-                gaps[k] = abs(columns[j, k] - x)
-            for k in range(count):  # a loop of its own: in single precision it runs twice as wide
-                sums[k] += rough_power(gaps[k], f32(q))
+            for k in span:
+                sums[k] += rough_power(max(abs(others[j, k] - x) + slack, f32(0)), f32(q))
 
 
 @kernel
-def _summed_roots(first: Rough, second: Rough, q: float, sums: Rough) -> None:
-    """Roughly, the q-th roots of `first` and `second`, added."""
-    if q == 1:
+def _lower(
+    ceiling: Rough, weight: Rough, first: Rough, second: Rough, sums: Rough, q: float
+) -> None:
+    """Bring the ceilings down for a new pick, whose rough sums these are."""
+    if q == 2:
         for k in range(len(sums)):
-            sums[k] = first[k] + second[k]
-    elif q == 2:
+            sums[k] = np.sqrt(sums[k])
+    elif q != 1:
         for k in range(len(sums)):
-            sums[k] = np.sqrt(first[k]) + np.sqrt(second[k])
-    else:
-        for k in range(len(sums)):
-            sums[k] = rough_power(first[k], f32(1 / q)) + rough_power(second[k], f32(1 / q))
+            sums[k] = rough_power(sums[k], f32(1 / q))
+    for k in range(len(sums)):
+        a, b = min(first[k], sums[k]), min(second[k], max(first[k], sums[k]))
+        first[k], second[k] = a, b
+        ceiling[k] = min(ceiling[k], (a + b) * weight[k] + f32(_TINY))
 
 
 @kernel

@@ -180,6 +180,21 @@ def test_greedy_survival(front, p, n_extremes, size):
         assert_allclose([scores[step], own[-1]], best.max(), rtol=1e-9)  # ties may go either way
 
 
+@pytest.mark.parametrize("p", [0.3, 1, 1.1, 1.9, 2, 5])
+@pytest.mark.parametrize(
+    ("width", "outlier"), [(1e-9, 1), (1e-7, 1), (1e-5, 1), (1, 1e16), (1, 1e25), (1, 1e50)]
+)
+def test_greedy_survival_of_what_single_precision_cannot_hold(p, width, outlier):
+    front = 1 + width * np.random.default_rng(1).random((60, 3))
+    front[[7, 8, 9], [0, 0, 1]] *= outlier
+    extremes = np.arange(3)
+    assert_allclose(
+        survival.survival_score(front, extremes, p, 30),
+        textbook.survival_score(front, extremes, p, 30),
+        rtol=1e-9,
+    )
+
+
 @pytest.mark.parametrize("p", [0.05, 0.1, 0.5, 1, 2, 3.3, 10, 20])
 def test_rough_powers_keep_their_promise(p):
     x = (2.0 ** np.linspace(max(-115 / p, -125), min(120 / p, 120), 5001)).astype(np.float32)
