@@ -109,7 +109,8 @@ def _spread(columns: Floats, main: Floats, n: int) -> Indices:
             for j in range(n_obj):
                 for i in range(size):
                     distance[i] += (columns[j, i] - columns[j, pick]) ** 2
-            np.minimum(gap, distance, gap)
+            for i in range(size):
+                gap[i] = min(gap[i], distance[i])
             gap[pick] = -1
         if count == n:
             break
