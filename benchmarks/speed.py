@@ -66,7 +66,7 @@ def microseconds_per_evaluation(name: str, n_obj: int) -> dict[str, float]:
 
 
 def beside_genoxide(budget: int = 60_000) -> None:
-    """The runs take turns, and each one's quickest seed counts: a shared machine only adds time."""
+    """A mean over seeds. The quickest of a seed's runs counts: a shared machine only adds time."""
     from libraries import genoxide  # which needs the extra `benchmarks`
 
     rows = {}
@@ -77,11 +77,12 @@ def beside_genoxide(budget: int = 60_000) -> None:
             for each in ("NSGA-III", "DP-NSGA-III", "DP-NSGA-III-Plus")
         }
         runs["genoxide"] = partial(genoxide, "Nsga3", problem, paper_pop_size(n_obj), budget)
+        seeds = [1, 2, 3, 4, 5] * 5
         times = [
-            {key: seconds(partial(run, seed=seed)) for key, run in runs.items()}
-            for seed in range(1, 6)
+            {key: seconds(partial(run, seed=seed)) for key, run in runs.items()} for seed in seeds
         ]
-        rows[f"{name}, M = {n_obj}"] = 1e6 * pd.DataFrame(times).min() / budget
+        quickest = pd.DataFrame(times, index=seeds).groupby(level=0).min()
+        rows[f"{name}, M = {n_obj}"] = 1e6 * quickest.mean() / budget
     table = pd.DataFrame(rows)
     print("CPU microseconds per evaluation", table.round(1).to_string(), "", sep="\n")
     ratios = table.loc["genoxide"] / table.drop("genoxide")
