@@ -12,9 +12,10 @@ def warm_up() -> None:
     """Lesson 00's two algorithms come first, since a student may be waiting for them."""
     small: dict[str, Any] = {"pop_size": 12, "max_evals": 1200, "seed": 1, "progress": False}
     problem = get_problem("C2DTLZ2", n_obj=6)  # beyond five objectives, hypervolume has a kernel
-    for name in dict.fromkeys(["NSGA-III", "DP-NSGA-III", *ALL_ALGORITHMS]):
+    for name in ("NSGA-III", "DP-NSGA-III"):  # an early stop thins the best met, as a long run does
+        minimize(problem, name, callback=lambda generation: generation.number == 30, **small)
+    for name in ALL_ALGORITHMS:
         minimize(problem, name, **small)
-    minimize(problem, callback=lambda generation: generation.number == 30, **small)  # stops early
     front = problem.pareto_front()
     hypervolume(front[:5], front)
 

@@ -89,7 +89,8 @@ def _spread(columns: Floats, main: Floats, n: int) -> Indices:
     """
     n_obj, size = columns.shape
     picks, count = np.empty(n, np.int64), 0
-    gap, distance = np.full(size, np.inf), np.empty(size)
+    gap, distance = np.empty(size), np.empty(size)
+    gap[:] = np.inf
     for turn in range(len(main) + n_obj + n):
         if turn < len(main):
             distance[:] = 0

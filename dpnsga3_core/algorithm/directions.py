@@ -47,7 +47,6 @@ def _associate(points: Floats, columns: Floats) -> tuple[Indices, Floats]:
     n_obj, n_lines = columns.shape
     niche, distances = np.empty(len(points), np.int64), np.empty(len(points))
     along = np.empty(n_lines)
-    bits = along.view(np.int64)  # without the sign, they sort as the lengths do, and faster
     for i in range(len(points)):
         for k in range(n_lines):
             along[k] = 0.0
@@ -61,9 +60,9 @@ def _associate(points: Floats, columns: Floats) -> tuple[Indices, Floats]:
             for k in range(n_lines):
                 along[k] += x * columns[j, k]
         longest = line = 0
-        for k in range(n_lines):
-            longest = max(longest, bits[k] & _UNSIGNED)
-        while bits[line] & _UNSIGNED != longest:
+        for k in range(n_lines):  # without the sign, the bits sort as the lengths do, and faster
+            longest = max(longest, np.float64(along[k]).view(np.int64) & _UNSIGNED)
+        while np.float64(along[line]).view(np.int64) & _UNSIGNED != longest:
             line += 1
         across = 0.0
         for j in range(n_obj):

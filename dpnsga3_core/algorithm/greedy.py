@@ -42,6 +42,7 @@ def greedy_picks(
     first, second = np.empty(size, f32), np.empty(size, f32)  # roughly, to the two nearest picks
     near, seen = np.empty((size, 2)), np.empty(size, np.int64)  # exactly, among so many picks
     scored, score = np.empty(size, np.int64), np.empty(size)
+    zero = size - size  # for a plain 0, numba would compile `_rough_sums` a second time
     for k in range(size):
         first[k] = second[k] = ceiling[k] = near[k, 0] = near[k, 1] = np.inf
         weight[k], seen[k] = stretch / convergence[k] if convergence[k] < _HUGE else 1.0, 0
@@ -72,7 +73,7 @@ def greedy_picks(
         picks[count], scores[count], ceiling[pick] = pick, best, -1
         for j in range(n_obj):
             taken[j, count] = columns[j, pick]
-        _rough_sums(columns, pick, blur, columns, 0, size, q, sums)
+        _rough_sums(columns, pick, blur, columns, zero, size, q, sums)
         _lower(ceiling, weight, first, second, sums, q)
     return picks, scores
 

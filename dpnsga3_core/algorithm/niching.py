@@ -90,7 +90,8 @@ def _turns(
     niche: Indices, distance: Floats, counts: Indices, shuffled: Indices, lot: Floats
 ) -> Floats:
     """Add to each member's lot, which breaks ties, how many its niche holds before its pick."""
-    closest = np.full(len(counts), -1, np.int64)  # an empty niche takes its closest member first
+    closest = np.empty(len(counts), np.int64)  # an empty niche takes its closest member first
+    closest[:] = -1
     for i in shuffled:
         k = niche[i]
         if counts[k] == 0 and (closest[k] < 0 or distance[i] < distance[closest[k]]):

@@ -41,9 +41,9 @@ def asf_extremes(T: Floats) -> Indices:
     That value is max_j T_j / w_j, with w = 1 on the axis and 1e-6 off it.
     """
     n, n_obj = T.shape
-    extremes = np.zeros(n_obj, np.int64)
+    extremes = np.empty(n_obj, np.int64)
     for axis in range(n_obj):
-        least = np.inf
+        least, extremes[axis] = np.inf, 0
         for i in range(n):
             value = T[i, axis]
             for j in range(n_obj):

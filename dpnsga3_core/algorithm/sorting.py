@@ -29,8 +29,9 @@ def dominators(F: Floats) -> NDArray[u64]:
 def _dominators(columns: Floats, orders: Indices) -> NDArray[u64]:
     n_obj, n = columns.shape
     words = u64((n + 63) // 64)  # unsigned indices spare numba a check for negative ones
-    sets, seen = np.full((n, (n + 63) // 64), ~u64(0)), np.empty(words, u64)
-    total = np.zeros(n, np.int64)
+    sets, seen = np.empty((n, (n + 63) // 64), u64), np.empty((n + 63) // 64, u64)
+    total, latest = np.empty(n, np.int64), np.empty(n * n_obj, np.int64)
+    sets[:], total[:], latest[:] = ~u64(0), 0, -1  # np.full takes longer to compile
 
     for j in range(n_obj):  # walk up objective j, and keep in each set those who are no worse
         seen[:] = 0
@@ -47,7 +48,7 @@ def _dominators(columns: Floats, orders: Indices) -> NDArray[u64]:
                 start = k + 1
 
     # To be no worse anywhere and yet have the same total of places is to be merely equal.
-    latest, earlier = np.full(n * n_obj, -1), np.empty(n, np.int64)  # a linked list for each total
+    earlier = np.empty(n, np.int64)  # with `latest`, a linked list for each total
     for a in range(n):
         earlier[a], latest[total[a]] = latest[total[a]], a
         b = a
@@ -62,10 +63,12 @@ def _dominators(columns: Floats, orders: Indices) -> NDArray[u64]:
 def _peel(dominators: NDArray[u64], enough: int) -> Indices:
     """Take off one front at a time: those whom no remaining solution dominates."""
     n, words = dominators.shape
-    rank, gone = np.full(n, n, np.int64), np.zeros(words, u64)
+    rank, gone, earlier_fronts = np.empty(n, np.int64), np.empty(words, u64), np.empty(words, u64)
+    rank[:], gone[:] = n, 0
     front = placed = 0
     while placed < enough:
-        earlier_fronts = gone.copy()
+        for w in range(words):
+            earlier_fronts[w] = gone[w]
         for i in range(n):
             if rank[i] == n:
                 blocked = u64(0)
