@@ -2,22 +2,29 @@
 
 import subprocess
 import sys
+from importlib import import_module
 from typing import Any
 
 from . import get_problem, hypervolume, minimize
 from .optimize import ALL_ALGORITHMS
 
+_SMALL: dict[str, Any] = {"pop_size": 12, "max_evals": 1200, "seed": 1, "progress": False}
+
 
 def warm_up() -> None:
-    """Lesson 00's two algorithms come first, since a student may be waiting for them."""
-    small: dict[str, Any] = {"pop_size": 12, "max_evals": 1200, "seed": 1, "progress": False}
+    _first_lesson()
     problem = get_problem("C2DTLZ2", n_obj=6)  # beyond five objectives, hypervolume has a kernel
-    for name in ("NSGA-III", "DP-NSGA-III"):  # an early stop thins the best met, as a long run does
-        minimize(problem, name, callback=lambda generation: generation.number == 30, **small)
     for name in ALL_ALGORITHMS:
-        minimize(problem, name, **small)
+        minimize(problem, name, **_SMALL)
     front = problem.pareto_front()
     hypervolume(front[:5], front)
+
+
+def _first_lesson() -> None:
+    """Lesson 00's two algorithms. An early stop thins the best met, as a long run does."""
+    problem = get_problem("C2DTLZ2", n_obj=6)
+    for name in ("NSGA-III", "DP-NSGA-III"):
+        minimize(problem, name, callback=lambda generation: generation.number == 30, **_SMALL)
 
 
 def warm_up_in_background() -> subprocess.Popen[bytes]:
@@ -29,5 +36,8 @@ def warm_up_in_background() -> subprocess.Popen[bytes]:
     )
 
 
-if __name__ == "__main__":
+if __name__ == "__main__":  # a student may be waiting, so what lesson 00 needs comes first
+    _first_lesson()
+    for module in ("pandas", "matplotlib.figure"):  # a first import compiles them, for seconds
+        import_module(module)
     warm_up()
