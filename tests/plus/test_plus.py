@@ -127,6 +127,11 @@ def test_the_stored_outside_runs_meet_their_targets():
     assert by_seed["no rescale"].mean() - by_seed[PLUS].mean() < 2 * by_seed[PLUS].sem()
 
 
+@pytest.mark.xfail(strict=True, reason="Plus has 0.9803, and without `rescale` 0.9806")
+def test_no_ablation_scores_higher_on_the_outside_problems():
+    assert results.mean_scores(results.load_outside()).mean().idxmax() == PLUS
+
+
 def test_the_stored_hard_runs_meet_their_targets():
     runs = results.load_suites("hard")
     means = results.suite_means(runs)
