@@ -61,7 +61,7 @@ def _associate(points: Floats, columns: Floats) -> tuple[Indices, Floats]:
                 along[k] += x * columns[j, k]
         longest = line = 0
         for k in range(n_lines):  # without the sign, the bits sort as the lengths do, and faster
-            longest = max(longest, np.float64(along[k]).view(np.int64) & _UNSIGNED)
+            longest = max(longest, int(np.float64(along[k]).view(np.int64)) & _UNSIGNED)
         while np.float64(along[line]).view(np.int64) & _UNSIGNED != longest:
             line += 1
         across = 0.0
