@@ -86,7 +86,7 @@ def _first_largest(values: Rough) -> int:
         largest = max(largest, f32(values[k]).view(np.int32))
     first = size = np.int32(len(values))
     for k in range(len(values)):  # and so does this, which it would not if it could end early
-        first = min(first, np.int32(k if f32(values[k]).view(np.int32) == largest else size))
+        first = min(first, np.int32(k) if f32(values[k]).view(np.int32) == largest else size)
     return int(first) if first < size else 0
 
 

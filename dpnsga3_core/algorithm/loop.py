@@ -24,7 +24,7 @@ _Breed = Callable[[Search, int, Population, Indices], list[Floats]]
 
 
 def _breed(search: Search, number: int, parents: Population, mates: Indices) -> list[Floats]:
-    return [vary(parents.X[mates], search.problem, search.rng)]
+    return [vary(parents.X.take(mates, axis=0), search.problem, search.rng)]
 
 
 @suggests_keywords

@@ -58,7 +58,7 @@ def asf_extremes(T: Floats) -> Indices:
 
 def axis_extremes(T: Floats) -> Indices:
     """Population2's corners: for each axis, the row nearest to it."""
-    return (np.einsum("ij,ij->i", T, T)[:, None] - T**2).argmin(axis=0)
+    return (np.einsum("ij,ij->i", T, T) - np.square(T.T, order="C")).argmin(axis=1)
 
 
 _ones = cache(np.ones)  # never written to

@@ -1,6 +1,7 @@
 """Non-dominated sorting. Sets of solutions are bit sets, so one AND compares 64 at a time."""
 
 import numpy as np
+from numpy import uint32 as u32
 from numpy import uint64 as u64
 from numpy.typing import NDArray
 
@@ -22,26 +23,50 @@ def front_ranks(F: Floats, enough: int | None = None) -> Indices:
 def dominators(F: Floats) -> NDArray[u64]:
     """Who dominates whom: bit b of entry [i, w] says that row 64 w + b dominates row i."""
     columns = np.ascontiguousarray(F.T, dtype=float)
-    return _dominators(columns, columns.argsort(axis=1))
+    keys, mask = _keys(columns)
+    keys.sort(axis=1)  # several times as quick as columns.argsort(axis=1)
+    return _dominators(columns, keys, mask)
 
 
 @kernel
-def _dominators(columns: Floats, orders: Indices) -> NDArray[u64]:
+def _keys(columns: Floats) -> tuple[NDArray[u32], int]:
+    """32 bits for each value: roughly its size, and then, under the mask, its place."""
+    n_obj, n = columns.shape
+    keys, mask = np.empty((n_obj, n), u32), 0
+    while mask < n - 1:
+        mask = 2 * mask + 1
+    for j in range(n_obj):
+        least = np.inf
+        for i in range(n):
+            least = min(least, columns[j, i])
+        for i in range(n):  # the bits of floats from 0 up sort as the floats do
+            above = columns[j, i] / 2 - least / 2 if columns[j, i] > least else 0.0
+            keys[j, i] = (2 * int(np.float32(min(above, 1e38)).view(u32)) & ~mask) | i
+    return keys, mask
+
+
+@kernel
+def _dominators(columns: Floats, keys: NDArray[u32], mask: int) -> NDArray[u64]:
     n_obj, n = columns.shape
     words = u64((n + 63) // 64)  # unsigned indices spare numba a check for negative ones
     sets, seen = np.empty((n, (n + 63) // 64), u64), np.empty((n + 63) // 64, u64)
-    total, latest = np.empty(n, np.int64), np.empty(n * n_obj, np.int64)
+    order, total, latest = np.empty(n, u64), np.empty(n, np.int64), np.empty(n * n_obj, np.int64)
     sets[:], total[:], latest[:] = ~u64(0), 0, -1  # np.full takes longer to compile
 
     for j in range(n_obj):  # walk up objective j, and keep in each set those who are no worse
+        for k in range(n):  # the keys are rough: insertion mends the order of close values
+            i, place = u64(keys[j, k] & mask), k
+            while place and columns[j, order[place - 1]] > columns[j, i]:
+                order[place], place = order[place - 1], place - 1
+            order[place] = i
         seen[:] = 0
         start = 0
         for k in range(n):
-            i = u64(orders[j, k])
+            i = order[k]
             seen[i >> u64(6)] |= u64(1) << (i & u64(63))
-            if k == n - 1 or columns[j, u64(orders[j, k + 1])] != columns[j, i]:
+            if k == n - 1 or columns[j, order[k + 1]] != columns[j, i]:
                 for tied in range(start, k + 1):  # a run of equal values ends here
-                    row = u64(orders[j, tied])
+                    row = order[tied]
                     total[row] += k
                     for w in range(words):
                         sets[row, w] &= seen[w]

@@ -125,5 +125,5 @@ def _least(values: Singles) -> f32:
 def _find(values: Singles, value: f32) -> int:
     first = size = np.int32(len(values))
     for k in range(size):  # a loop that never ends early runs many at a time
-        first = min(first, np.int32(k if values[k] == value else size))
+        first = min(first, np.int32(k) if values[k] == value else size)
     return int(first) if first < size else 0

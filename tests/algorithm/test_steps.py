@@ -69,6 +69,22 @@ def test_sorting(F, enough):
     assert_array_equal(front_ranks(F, enough), np.where(rank <= last, rank, len(F)))
 
 
+@pytest.mark.parametrize(
+    "values",
+    [
+        [0, *(1 + 2e-16 * np.arange(20))],
+        [-1e30, *range(20)],
+        [-1.7e308, -1e39, 1e-320, 5e-324, 1e39, 1e40, 1.7e308],
+        [-np.inf, -1, -0.0, 0.0, 1, np.inf],
+        [np.inf],
+    ],
+)
+@pytest.mark.parametrize("n", [0, 1, 2, 64, 65, 257])
+def test_sorting_tells_apart_values_that_32_bits_cannot(values, n):
+    F = np.random.default_rng(n).choice(values, (n, 3))
+    assert_array_equal(front_ranks(F), textbook.front_ranks(F))
+
+
 @given(plain.tables())
 def test_ideal_and_extreme_points(T):
     assert_array_equal(normalise.lowest(T), T.min(axis=0))
