@@ -31,7 +31,7 @@ def greedy_picks(
     # Most fronts are nearly flat or round, and then the 1- or 2-norm is close enough to the p-norm
     # for a ceiling, and needs no powers at all.
     q = 1.0 if p < 1.5 else 2.0
-    q = q if n_obj ** abs(1 / p - 1 / q) < 1.1 else p
+    q = q if n_obj ** abs(1 / p - 1 / q) < 1.2 else p
     error = 1 + 3 * ROUGHNESS * (1 + 1 / q)
     stretch = error * n_obj ** max(1 / p - 1 / q, 0.0)  # p-norm <= stretch * rough q-norm
     shrink = error * n_obj ** max(1 / q - 1 / p, 0.0)  # rough q-norm <= shrink * p-norm
@@ -54,8 +54,11 @@ def greedy_picks(
         pick, best = (extremes[count], np.inf) if count < len(extremes) else (size, -1.0)
         n_scored = 0
         while count >= len(extremes) and count + n_scored < size:
-            i = _first_largest(ceiling)
-            if ceiling[i] < best or (ceiling[i] == best and i > pick):
+            bits = _largest(ceiling)
+            if np.int32(bits).view(f32) < best:
+                break
+            i = _find(ceiling, bits)
+            if ceiling[i] == best and i > pick:
                 break
             _rough_sums(columns, i, -blur, taken, seen[i], count, q, sums)
             reach = error * rough_power(f32(second[i] * stretch * shrink), f32(q)) + tiny
@@ -79,11 +82,16 @@ def greedy_picks(
 
 
 @kernel
-def _first_largest(values: Rough) -> int:
-    """argmax for values that are -1 or at least 0, whose bit patterns sort as they do."""
+def _largest(values: Rough) -> np.int32:
+    """The bits of the max, for values that are -1 or at least 0, whose bits sort as they do."""
     largest = np.int32(0)
     for k in range(len(values)):  # unlike a loop over floats, this one runs many at a time
         largest = max(largest, f32(values[k]).view(np.int32))
+    return largest
+
+
+@kernel
+def _find(values: Rough, largest: np.int32) -> int:
     first = size = np.int32(len(values))
     for k in range(len(values)):  # and so does this, which it would not if it could end early
         first = min(first, np.int32(k) if f32(values[k]).view(np.int32) == largest else size)
@@ -147,16 +155,15 @@ def _lower(
     ceiling: Rough, weight: Rough, first: Rough, second: Rough, sums: Rough, q: float
 ) -> None:
     """Bring the ceilings down for a new pick, whose rough sums these are."""
-    if q == 2:
-        for k in range(len(sums)):
-            sums[k] = np.sqrt(sums[k])
-    elif q != 1:
+    if q != 1 and q != 2:
         for k in range(len(sums)):
             sums[k] = rough_power(sums[k], f32(1 / q))
     for k in range(len(sums)):
-        a, b = min(first[k], sums[k]), min(second[k], max(first[k], sums[k]))
-        first[k], second[k] = a, b
-        ceiling[k] = min(ceiling[k], (a + b) * weight[k] + f32(_TINY))
+        far = np.sqrt(sums[k]) if q == 2 else sums[k]
+        a, b = min(first[k], far), min(second[k], max(first[k], far))
+        top = min(ceiling[k], (a + b) * weight[k] + f32(_TINY))
+        # Without + 0, only changed values are stored, which is many times slower on AMD's Zen 3.
+        first[k], second[k], ceiling[k] = a + f32(0), b, top + f32(0)
 
 
 @kernel

@@ -41,18 +41,16 @@ def asf_extremes(T: Floats) -> Indices:
     That value is max_j T_j / w_j, with w = 1 on the axis and 1e-6 off it.
     """
     n, n_obj = T.shape
-    extremes = np.empty(n_obj, np.int64)
-    for axis in range(n_obj):
-        least, extremes[axis] = np.inf, 0
-        for i in range(n):
-            value = T[i, axis]
-            for j in range(n_obj):
-                if value >= least:
-                    break
-                if j != axis:
-                    value = max(value, T[i, j] * 1e6)
-            if value < least:
-                least, extremes[axis] = value, i
+    extremes, least = np.empty(n_obj, np.int64), np.empty(n_obj)
+    extremes[:], least[:] = 0, np.inf
+    for i in range(n):
+        first = second = -np.inf  # off any axis, the row's largest value is one of these two
+        for j in range(n_obj):
+            first, second = max(first, T[i, j]), max(second, min(first, T[i, j]))
+        for axis in range(n_obj):
+            value = max(T[i, axis], 1e6 * (second if T[i, axis] == first else first))
+            if value < least[axis]:
+                least[axis], extremes[axis] = value, i
     return extremes
 
 

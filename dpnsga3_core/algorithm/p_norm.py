@@ -1,10 +1,12 @@
 """Eq. 6: the p for which the first front looks like the unit sphere of the p-norm."""
 
 import math
+from functools import cache
 
 import numpy as np
 
 from .._arrays import Floats, Indices
+from .directions import associate
 
 P_MIN, P_MAX = 0.1, 20.0
 
@@ -16,15 +18,17 @@ def p_norm(points: Floats, p: float) -> Floats:
     (array([7.]), array([5.]))
     """
     with np.errstate(over="ignore"):  # infinitely far is a fine answer for a wild outlier
-        return (np.abs(points) ** p).sum(axis=-1) ** (1 / p)
+        powers = np.abs(np.asarray(points).T, order="C") ** p  # numpy is slow along short rows
+        return powers.sum(axis=0).T ** (1 / p)
 
 
 def h_and_derivatives(point: Floats, p: float) -> tuple[float, float, float]:
     """h(p) = ln(x_1^p + ... + x_M^p), h'(p) and h''(p), for a point with no zero coordinate."""
-    logs, powers = np.log(point), point**p
-    total = float(powers.sum())
-    slope = float(powers @ logs) / total
-    return math.log(total), slope, float(powers @ logs**2) / total - slope**2
+    total = first = second = 0.0  # the sum of powers, and its two derivatives
+    for power, log in zip((point**p).tolist(), np.log(point).tolist(), strict=True):
+        total, first, second = total + power, first + power * log, second + power * log * log
+    slope = first / total
+    return math.log(total), slope, second / total - slope**2
 
 
 def halley_iterates(point: Floats, start: float = 1.0) -> list[float]:
@@ -48,16 +52,20 @@ def halley_iterates(point: Floats, start: float = 1.0) -> list[float]:
 def estimate_p(point: Floats) -> float:
     """The p that gives `point` a p-norm of 1, or 1 where Halley's method finds none."""
     point = point[point > 1e-12]
-    if len(point) < 2 or point.max() >= 1:  # then the sum of powers never crosses 1
+    if len(point) < 2 or max(point.tolist()) >= 1:  # then the sum of powers never crosses 1
         return 1.0
     p = halley_iterates(point)[-1]
     return p if P_MIN < p < P_MAX else 1.0
 
 
+@cache
+def _diagonal(n_obj: int) -> Floats:
+    return np.full((1, n_obj), n_obj**-0.5)
+
+
 def central_point(front: Floats, extremes: Indices) -> Floats:
     """The non-extreme point nearest to the diagonal: it says the most about the front's shape."""
-    along = front @ np.ones(front.shape[1])  # quicker than .sum(axis=1) on short rows
-    off_diagonal = np.einsum("ij,ij->i", front, front) - along**2 / front.shape[1]
+    _, off_diagonal = associate(front, _diagonal(front.shape[1]))
     off_diagonal[extremes] = np.inf
     best = off_diagonal.argmin()
     return np.zeros(front.shape[1]) if best in extremes.tolist() else front[best]

@@ -63,10 +63,11 @@ def select_auxiliary(
     p = estimate_p(central_point(front, extremes))  # Eq. 6
     score = np.zeros(len(F))
     score[first] = survival_score(front, extremes, p, n)  # Algorithm 3
+    rows = first
     if len(first) < n:
         later = ((rank > 0) & (rank < len(F))).nonzero()[0]
         score[later] = 1 / convergence((F.take(later, axis=0) - ideal) / scale, p)
+        rows = np.concatenate([first, later])
 
-    rows = (rank < len(F)).nonzero()[0]
     rows = rows[np.lexsort((-score[rows], rank[rows]))[:n]]
     return Survivors(rows, rank[rows], score[rows], p)

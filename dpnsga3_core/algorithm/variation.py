@@ -68,10 +68,11 @@ def _cross(a: Floats, b: Floats, dice: Floats, spread: Floats) -> Floats:
     children, k = np.empty((2 * pairs, n_var)), np.uint64(0)
     for i in range(pairs):
         for j in range(n_var):
-            crossed, sign = dice[i, j] < 0.5, dice[i, j] - 0.25  # half of the crossed ones swap
+            crossed = 1 - np.floor(2 * dice[i, j])  # below 1/2, but with no jump to guess wrong
+            sign = dice[i, j] - 0.25  # half of the crossed ones swap
             shift = crossed * (np.copysign(spread[k], sign) - 1) * (a[i, j] - b[i, j]) / 2
             children[i, j], children[pairs + i, j] = a[i, j] + shift, b[i, j] - shift
-            k += np.uint64(crossed)
+            k += np.uint64(dice[i, j] < 0.5)
     return children
 
 

@@ -7,7 +7,7 @@ from .._arrays import Floats
 
 def violation_scale(G0: Floats) -> Floats:
     """Eq. 2's denominators: each constraint's worst violation at the start, but at least 1."""
-    return np.maximum(G0.max(axis=0), 1)
+    return G0.max(axis=0, initial=1)
 
 
 def violation(G: Floats, G0: Floats) -> Floats:

@@ -39,7 +39,8 @@ class NSGA3(Algorithm):
         yield Generation(0, search.n_evals, main)
 
         while search.allows(n):
-            offspring, _ = search.breed(vary(main.X[tournament(cv, 0, rng)], problem, rng))
+            parents = main.X.take(tournament(cv, 0, rng), axis=0)
+            offspring, _ = search.breed(vary(parents, problem, rng))
             pool = main + offspring
             cv = summed_violation(pool.G)
             F, feasible = pool.F, cv == 0

@@ -31,4 +31,5 @@ class Powers:
         self._k = np.where(spread > _EVIDENCE, np.rint(1 + together / spread), 1).clip(1, _HIGHEST)
 
     def roots(self, G: Floats) -> Floats:
-        return G if (self._k == 1).all() else np.copysign(abs(G) ** (1 / self._k), G)
+        is_plain = max(self._k.tolist(), default=1) == 1
+        return G if is_plain else np.copysign(abs(G) ** (1 / self._k), G)

@@ -13,8 +13,8 @@ from .thinning import thin
 
 def remember(archive: Population, newcomers: Population, n: int) -> Population:
     """The next archive: at most n feasible, non-dominated solutions, spread along their front."""
-    feasible = newcomers.feasible
-    if not feasible.any():
+    feasible = newcomers.feasible.nonzero()[0]
+    if not len(feasible):
         return archive
     pool = archive + newcomers[feasible]
     T = pool.F - lowest(pool.F)

@@ -6,7 +6,7 @@ The difference between two neighbours points along such a front, so a step of th
 
 import numpy as np
 
-from .._arrays import Floats, Indices
+from .._arrays import Floats, Indices, Mask
 from .._compile import kernel
 from ..algorithm import Population
 from ..algorithm.normalise import lowest, spans
@@ -20,20 +20,32 @@ ENDS = 0.3  # the share whose a is best in an objective, so that the front grows
 
 def differential(parents: Population, n: int, problem: Problem, rng: np.random.Generator) -> Floats:
     """n children a + s (b - c), mutated, where the step s is 1/2 or 1."""
-    T = parents.F - lowest(parents.F)
-    which, end, far, step = rng.random((4, n))
-    ends = T.argmin(axis=0)[(which * T.shape[1]).astype(np.int64)]
-    a = np.where(end < ENDS, ends, (which * len(T)).astype(np.int64))
-    drawn = (rng.random((n, DRAWN)) * len(T)).astype(np.int64)
-    b, c = nearest_two(T / spans(T), a, drawn, np.where(far < FAR, 2, DRAWN))
-
-    kinds = problem._kinds
-    X = kinds.logged(parents.X)
-    steps = np.where(step < 0.5, 0.5, 1.0)[:, None] * ~kinds.unordered  # options have no difference
-    children = X.take(a, 0) + steps * (X.take(b, 0) - X.take(c, 0))
+    T, kinds = parents.F - lowest(parents.F), problem._kinds
+    X, dice, draws = kinds.logged(parents.X), rng.random((4, n)), rng.random((n, DRAWN))
+    children = _stepped(X, kinds.unordered, T / spans(T), T.argmin(axis=0), dice, draws)
     children = kinds.unlogged(children, problem.lower, problem.upper)
     # Mated with itself, a row is not crossed, but only clipped and mutated, whole numbers and all.
     return vary(np.concatenate([children, children]), problem, rng, n)
+
+
+@kernel
+def _stepped(
+    X: Floats, unordered: Mask, points: Floats, ends: Indices, dice: Floats, draws: Floats
+) -> Floats:
+    """A child for each column of dice, whose rows are: which a, an end?, far?, which step."""
+    n, size = len(draws), len(X)
+    a, counts, drawn = np.empty(n, np.int64), np.empty(n, np.int64), np.empty((n, DRAWN), np.int64)
+    for i in range(n):
+        a[i] = ends[int(dice[0, i] * len(ends))] if dice[1, i] < ENDS else int(dice[0, i] * size)
+        counts[i] = 2 if dice[2, i] < FAR else DRAWN
+        for k in range(DRAWN):
+            drawn[i, k] = int(draws[i, k] * size)
+    pairs, children = nearest_two(points, a, drawn, counts), np.empty((n, X.shape[1]))
+    for i in range(n):
+        b, c, step = pairs[0, i], pairs[1, i], 0.5 if dice[3, i] < 0.5 else 1.0
+        for j in range(X.shape[1]):  # options have no difference
+            children[i, j] = X[a[i], j] + (0.0 if unordered[j] else step) * (X[b, j] - X[c, j])
+    return children
 
 
 @kernel

@@ -10,7 +10,7 @@ from dpnsga3_core.algorithm import Population
 from dpnsga3_core.plus import DPNSGA3Plus
 from dpnsga3_core.plus.archive import remember
 from dpnsga3_core.plus.broods import brood_sizes
-from dpnsga3_core.plus.differential import nearest_two
+from dpnsga3_core.plus.differential import _stepped, nearest_two
 from dpnsga3_core.plus.thinning import thin
 from dpnsga3_core.problems.classics import ctp2
 from dpnsga3_core.study import load_runs
@@ -58,6 +58,18 @@ def test_the_neighbours_are_the_nearest_two_drawn():
     for i, pair in enumerate(nearest_two(points, a, drawn, np.full(50, 9)).T):
         others = sorted({*drawn[i]} - {a[i]}, key=lambda k: ((points[k] - points[a[i]]) ** 2).sum())
         assert {*pair} == {*others[:2]}
+
+
+def test_a_differential_step_is_the_plain_formula():
+    rng, ends = np.random.default_rng(1), np.array([4, 9])
+    X, points, dice, draws = map(rng.random, [(30, 3), (30, 2), (4, 200), (200, 20)])
+    which, end, far, step = dice
+    a = np.where(end < 0.3, ends[(which * 2).astype(int)], (which * 30).astype(int))
+    b, c = nearest_two(points, a, (draws * 30).astype(int), np.where(far < 0.1, 2, 20))
+    expected = X[a] + np.outer(np.where(step < 0.5, 0.5, 1), [1, 0, 1]) * (X[b] - X[c])
+    assert (
+        _stepped(X, np.array([False, True, False]), points, ends, dice, draws) == expected
+    ).all()
 
 
 def test_with_room_the_archive_is_the_front_of_all_that_it_has_met():
