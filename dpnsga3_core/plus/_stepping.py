@@ -30,11 +30,11 @@ class Stepper:
     def __init__(self, search: Search, powers: Powers) -> None:
         self._search, self._powers = search, powers
         self.blind = ~movable(search.problem)  # and those that moved no objective when last nudged
-        self._lowest: Floats = np.zeros(1)  # of each constraint
+        self.lowest: Floats = np.array([np.inf])  # of each constraint
         self._deepest: Floats = np.zeros(1)  # the same as a distance, where slopes were measured
 
     def meet(self, solutions: Population) -> None:
-        self._lowest = np.minimum(self._lowest, lowest(solutions.G))
+        self.lowest = np.minimum(self.lowest, lowest(solutions.G))
 
     def step_from(self, start: Population, kicked: int | None = None) -> Population:
         """Every place that the children tried. A blind variable that was `kicked` stays put."""
@@ -102,7 +102,8 @@ class Stepper:
         it is written as a ratio, whose unit varies from place to place. A distance has no unit.
         """
         self._deepest = np.fmin(self._deepest, np.where(steepness > 0, g / steepness, 0))
-        return np.fmax(self._powers.roots(self._lowest), 2 * self._deepest * steepness)
+        seen = self._powers.roots(np.minimum(self.lowest, 0))
+        return np.fmax(seen, 2 * self._deepest * steepness)
 
 
 class _UnitBox:

@@ -22,7 +22,8 @@ _TRIES = 3  # the most in one generation
 _PATIENCE = 4  # each further failure in a row makes the pause one generation longer
 _MOST_SPENT = 0.25  # of the evaluations so far
 _MOST_VARIABLES = 100  # beyond that, a step takes too long to work out
-_MANY, _MANY_FROM = 5, 0.5  # with more objectives than this, `_is_needed` asks for more
+_MANY = 5  # with more objectives than this, only a thin constraint brings tries
+_THIN = 20  # most children miss such a one by this many times the size of its lowest value yet
 
 
 class Slopes:
@@ -64,12 +65,15 @@ class Slopes:
 
     def _is_needed(self, children: Population) -> bool:
         """With many objectives, a try covers little of the front, and nearly any point leads. So
-        there the archive's own children get their turn first, and one constraint must defeat them.
+        there it takes a constraint that leaves next to no room inside, as an equality does.
         """
-        progress, few = self._search.progress, _SCARCE * len(children)
-        if children.F.shape[1] > _MANY:
-            return progress >= _MANY_FROM and bool(((children.G <= 0).sum(axis=0) < few).any())
-        return progress >= _FROM and int(children.feasible.sum()) < few
+        few = _SCARCE * len(children)
+        if self._search.progress < _FROM or np.count_nonzero(children.feasible) >= few:
+            return False
+        if children.F.shape[1] <= _MANY:
+            return True
+        far = (_THIN * abs(self._stepper.lowest) < children.G).sum(axis=0)
+        return bool(2 * far.max() > len(children))
 
     def _try(self, archive: Population, main: Population) -> Population:
         """Of four tries, two start from the most promising kick of a member of the archive, one

@@ -209,7 +209,7 @@ def test_a_variable_that_moves_no_objective_is_kicked_more_and_then_stays_put():
     assert np.bincount(columns) / 1000 == pytest.approx([0.35, 0.1, 0.1, 0.1, 0.35], abs=0.05)
 
 
-def test_with_many_objectives_only_a_constraint_that_defeats_the_children_brings_tries():
+def test_with_many_objectives_only_a_thin_constraint_brings_tries():
     def share_spent_at_each_try(problem):
         history = run(problem, history=True).history
         return [b.n_evals / 9000 for a, b in pairwise(history) if b.n_evals - a.n_evals > 60]
@@ -222,11 +222,16 @@ def test_with_many_objectives_only_a_constraint_that_defeats_the_children_brings
             upper=[1] * 12,
         )
 
-    sphere = Problem(
-        lambda X: X[:, :6], equalities=lambda X: (X**2).sum(1) - 1, lower=[-1] * 12, upper=[1] * 12
-    )
+    def six(**constraints):
+        return Problem(lambda X: X[:, :6], **constraints, lower=[-1] * 12, upper=[1] * 12)
+
+    sphere = six(equalities=lambda X: (X**2).sum(1) - 1)
+    shell = six(constraints=lambda X: 1e-6 * (abs((X**2).sum(1) - 1) - 1e-3))
+    out_of_reach = six(constraints=lambda X: 2 + X[:, 0])
     assert share_spent_at_each_try(corner(5))[0] < 0.15 and not share_spent_at_each_try(corner(6))
-    assert 0.5 <= share_spent_at_each_try(sphere)[0] < 0.55
+    for thin in (sphere, shell):  # they begin once a child has come close
+        assert 0.1 <= share_spent_at_each_try(thin)[0] < 0.5
+    assert not share_spent_at_each_try(out_of_reach)
 
 
 def test_tries_that_find_nothing_become_rare():
