@@ -48,17 +48,15 @@ def _associate(points: Floats, columns: Floats) -> tuple[Indices, Floats]:
     niche, distances = np.empty(len(points), np.int64), np.empty(len(points))
     along = np.empty(n_lines)
     for i in range(len(points)):
-        for k in range(n_lines):
-            along[k] = 0.0
         for j in range(0, n_obj - 2, 3):  # three objectives a pass, for fewer trips to memory
             x, y, z = points[i, j], points[i, j + 1], points[i, j + 2]
             for k in range(n_lines):
-                so_far = along[k] + x * columns[j, k] + y * columns[j + 1, k]
+                so_far = (along[k] if j else 0.0) + x * columns[j, k] + y * columns[j + 1, k]
                 along[k] = so_far + z * columns[j + 2, k]
         for j in range(n_obj - n_obj % 3, n_obj):
             x = points[i, j]
             for k in range(n_lines):
-                along[k] += x * columns[j, k]
+                along[k] = (along[k] if j else 0.0) + x * columns[j, k]
         longest = line = 0
         for k in range(n_lines):  # without the sign, the bits sort as the lengths do, and faster
             longest = max(longest, int(np.float64(along[k]).view(np.int64)) & _UNSIGNED)
