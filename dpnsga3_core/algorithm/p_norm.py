@@ -1,12 +1,11 @@
 """Eq. 6: the p for which the first front looks like the unit sphere of the p-norm."""
 
 import math
-from functools import cache
 
 import numpy as np
 
 from .._arrays import Floats, Indices
-from .directions import associate
+from .._compile import kernel
 
 P_MIN, P_MAX = 0.1, 20.0
 
@@ -24,8 +23,12 @@ def p_norm(points: Floats, p: float) -> Floats:
 
 def h_and_derivatives(point: Floats, p: float) -> tuple[float, float, float]:
     """h(p) = ln(x_1^p + ... + x_M^p), h'(p) and h''(p), for a point with no zero coordinate."""
+    return _h((point**p).tolist(), np.log(point).tolist())
+
+
+def _h(powers: list[float], logs: list[float]) -> tuple[float, float, float]:
     total = first = second = 0.0  # the sum of powers, and its two derivatives
-    for power, log in zip((point**p).tolist(), np.log(point).tolist(), strict=True):
+    for power, log in zip(powers, logs, strict=True):
         total, first, second = total + power, first + power * log, second + power * log * log
     slope = first / total
     return math.log(total), slope, second / total - slope**2
@@ -38,9 +41,9 @@ def halley_iterates(point: Floats, start: float = 1.0) -> list[float]:
     >>> [round(p, 6) for p in halley_iterates(F)[:3]]
     [1.0, 1.977503, 2.0]
     """
-    iterates = [p := start]
+    iterates, values, logs = [p := start], point.tolist(), np.log(point).tolist()
     while P_MIN < p < P_MAX and len(iterates) < 50:
-        h, slope, bend = h_and_derivatives(point, p)
+        h, slope, bend = _h([x**p for x in values], logs)  # on so few numbers, numpy is slower
         denominator = 2 * slope**2 - h * bend
         step = 2 * h * slope / denominator if denominator else math.inf  # Eq. 6, rearranged
         if abs(step) < 1e-9:
@@ -58,14 +61,21 @@ def estimate_p(point: Floats) -> float:
     return p if P_MIN < p < P_MAX else 1.0
 
 
-@cache
-def _diagonal(n_obj: int) -> Floats:
-    return np.full((1, n_obj), n_obj**-0.5)
-
-
 def central_point(front: Floats, extremes: Indices) -> Floats:
     """The non-extreme point nearest to the diagonal: it says the most about the front's shape."""
-    _, off_diagonal = associate(front, _diagonal(front.shape[1]))
+    off_diagonal = _off_diagonal(front)
     off_diagonal[extremes] = np.inf
     best = off_diagonal.argmin()
     return np.zeros(front.shape[1]) if best in extremes.tolist() else front[best]
+
+
+@kernel
+def _off_diagonal(front: Floats) -> Floats:
+    """Each row's squared distance from the diagonal."""
+    squared = np.empty(len(front))
+    for i in range(len(front)):
+        total = length = 0.0
+        for j in range(front.shape[1]):
+            total, length = total + front[i, j], length + front[i, j] * front[i, j]
+        squared[i] = length - total * total / front.shape[1]
+    return squared

@@ -99,9 +99,9 @@ def _peel(dominators: NDArray[u64], enough: int) -> Indices:
                 blocked = u64(0)
                 for w in range(words):
                     blocked |= dominators[i, w] & ~earlier_fronts[w]
-                if not blocked:
-                    rank[i] = front
-                    gone[i >> 6] |= u64(1) << u64(i & 63)
-                    placed += 1
+                free = int(blocked == 0)  # an `if` here would be guessed wrong half the time
+                rank[i] -= free * (n - front)
+                gone[i >> 6] |= u64(free) << u64(i & 63)
+                placed += free
         front += 1
     return rank

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._arrays import Floats, Mask
+from .._compile import kernel
 from ..algorithm import Algorithm, Generation, Population, Search
 from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
-from ..algorithm.normalise import lowest, objective_units
+from ..algorithm.normalise import objective_units
 from ..algorithm.variation import vary
 from ..algorithm.violation import summed_violation
 from ..problems import Benchmark, Problem
@@ -44,10 +46,21 @@ class NSGA3(Algorithm):
             pool = main + offspring
             cv = summed_violation(pool.G)
             F, feasible = pool.F, cv == 0
-            ideal = best = np.minimum(ideal, lowest(F.compress(feasible, axis=0)))
+            ideal = best = _lowered(ideal, F, feasible)
             if not problem.same_scale:
                 unit = objective_units(problem, F)
                 F, best = F / unit, ideal / unit
             rows = select_main(F, cv, feasible, n, directions, rng, best, guard)
             main, cv = pool[rows], cv[rows]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)
+
+
+@kernel
+def _lowered(ideal: Floats, F: Floats, feasible: Mask) -> Floats:
+    """Lower the ideal point, in place, to the best of F's feasible rows."""
+    for j in range(len(ideal)):
+        least = ideal[j]
+        for i in range(len(F)):
+            least = min(least, F[i, j] if feasible[i] else np.inf)
+        ideal[j] = least
+    return ideal
