@@ -1,5 +1,6 @@
 """Compile every kernel ahead of its first use: `dpnsga3 compile`, and while JupyterLab opens."""
 
+import gc
 import subprocess
 import sys
 from importlib import import_module
@@ -37,7 +38,9 @@ def warm_up_in_background() -> subprocess.Popen[bytes]:
 
 
 if __name__ == "__main__":  # a student may be waiting, so what lesson 00 needs comes first
+    gc.disable()  # which would take a twelfth of the time
     _first_lesson()
     for module in ("pandas", "matplotlib.figure"):  # a first import compiles them, for seconds
         import_module(module)
+    gc.enable()
     warm_up()

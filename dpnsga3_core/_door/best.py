@@ -89,29 +89,29 @@ def _spread(columns: Floats, main: Floats, n: int) -> Indices:
     """
     n_obj, size = columns.shape
     picks, count = np.empty(n, np.int64), 0
-    gap, distance = np.empty(size), np.empty(size)
-    gap[:] = np.inf
+    gap, cost = np.empty(size), np.empty(size)  # slices and argmin would take longer to compile
+    for i in range(size):
+        gap[i] = np.inf
     for turn in range(len(main) + n_obj + n):
-        if turn < len(main):
-            distance[:] = 0
-            for j in range(n_obj):
-                for i in range(size):
-                    lead = main[turn, j] - columns[j, i]
-                    distance[i] += lead if lead >= 0 else np.inf
-            pick = distance.argmin()
-        elif turn < len(main) + n_obj:
-            pick = columns[turn - len(main)].argmin()
-        else:
-            pick = gap.argmax()
+        axis, pick = turn - len(main), 0
+        for i in range(size):
+            cost[i] = 0.0 if axis < 0 else columns[axis, i] if axis < n_obj else -gap[i]
+        for j in range(n_obj if axis < 0 else 0):
+            for i in range(size):
+                lead = main[turn, j] - columns[j, i]
+                cost[i] += lead if lead >= 0 else np.inf
+        least = cost[0]
+        for i in range(size):
+            if cost[i] < least:
+                pick, least = i, cost[i]
         if count < n and gap[pick] >= 0:
             picks[count] = pick
             count += 1
-            distance[:] = 0
             for j in range(n_obj):
                 for i in range(size):
-                    distance[i] += (columns[j, i] - columns[j, pick]) ** 2
+                    cost[i] = (cost[i] if j else 0.0) + (columns[j, i] - columns[j, pick]) ** 2
             for i in range(size):
-                gap[i] = min(gap[i], distance[i])
+                gap[i] = min(gap[i], cost[i]) + 0.0  # + 0 for speed, as in `greedy._lower`
             gap[pick] = -1
         if count == n:
             break

@@ -42,7 +42,8 @@ def asf_extremes(T: Floats) -> Indices:
     """
     n, n_obj = T.shape
     extremes, least = np.empty(n_obj, np.int64), np.empty(n_obj)
-    extremes[:], least[:] = 0, np.inf
+    for axis in range(n_obj):
+        extremes[axis], least[axis] = 0, np.inf
     for i in range(n):
         first = second = -np.inf  # off any axis, the row's largest value is one of these two
         for j in range(n_obj):
