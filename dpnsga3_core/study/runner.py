@@ -132,7 +132,15 @@ def _here(tasks: list[tuple[Cell, int]], jobs: int) -> Generator[runs_file.Row, 
     jobs = min(jobs, len(tasks))
     with joblib.parallel_config(backend="loky", inner_max_num_threads=1, initializer=_end_quietly):
         parallel = joblib.Parallel(jobs, batch_size=1, return_as="generator_unordered")
-        yield from parallel(joblib.delayed(_scored)(*task) for task in tasks)
+        earlier = set(threading.enumerate())
+        try:
+            yield from parallel(joblib.delayed(_scored)(*task) for task in tasks)
+        except BaseException:
+            # loky leaves its semaphores to this daemon. An exit before it ends warns of a leak.
+            for thread in set(threading.enumerate()) - earlier:
+                if thread.name == "QueueFeederThread":
+                    thread.join(timeout=1)
+            raise
 
 
 def _end_quietly() -> None:
