@@ -93,14 +93,18 @@ def _spread(columns: Floats, main: Floats, n: int) -> Indices:
     for i in range(size):
         gap[i] = np.inf
     for turn in range(len(main) + n_obj + n):
-        axis, pick = turn - len(main), 0
-        for i in range(size):
-            cost[i] = 0.0 if axis < 0 else columns[axis, i] if axis < n_obj else -gap[i]
-        for j in range(n_obj if axis < 0 else 0):
+        if turn < len(main):
+            for j in range(n_obj):
+                for i in range(size):
+                    lead = main[turn, j] - columns[j, i]
+                    cost[i] = (cost[i] if j else 0.0) + (lead if lead >= 0 else np.inf)
+        elif turn < len(main) + n_obj:
             for i in range(size):
-                lead = main[turn, j] - columns[j, i]
-                cost[i] += lead if lead >= 0 else np.inf
-        least = cost[0]
+                cost[i] = columns[turn - len(main), i]
+        else:
+            for i in range(size):
+                cost[i] = -gap[i]
+        pick, least = 0, cost[0]
         for i in range(size):
             if cost[i] < least:
                 pick, least = i, cost[i]
