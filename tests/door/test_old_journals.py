@@ -12,9 +12,14 @@ from dpnsga3_core import minimize
 from dpnsga3_core._door.run import Run
 from tests.support.old_journals import CASES, NARROW, PLUS, SETTINGS, STORED, file_name, shelf
 from tests.support.own_problems import each_algorithm, problem, read_exactly  # noqa: F401
+from tests.support.released import RELEASES
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:.*NaN or inf", "ignore:.*path parts")
-FOLDER = Path(__file__).parents[1] / "data/journals-1.3.0"
+FOLDER = RELEASES / "1.3.0/journals"
+
+
+def n_rechecked(result):
+    return 5 if "5 were repeated" in result.message else 0
 
 
 def change_path(monkeypatch, way):
@@ -36,14 +41,15 @@ def change_path(monkeypatch, way):
 
 @pytest.mark.parametrize("way", [None, "start", "children"])
 @pytest.mark.parametrize(("algorithm", "whole"), CASES)
-def test_a_journal_of_1_3_0(algorithm, whole, way, tmp_path, monkeypatch):
+@pytest.mark.parametrize("release", ["1.3.0", "1.4.0"])
+def test_a_released_journal(release, algorithm, whole, way, tmp_path, monkeypatch):
     change_path(monkeypatch, way)
-    old = FOLDER / file_name(algorithm, whole)
+    old = RELEASES / release / "journals" / file_name(algorithm, whole)
     path, stored = Path(shutil.copy(old, tmp_path)), read_exactly(old)
     result = minimize(shelf(seen := [], whole), algorithm, journal=path, **SETTINGS)
 
     assert f"{STORED} evaluations came" in result.message and len(stored) == STORED
-    assert result.n_evals == STORED + len(seen) - 5  # five check the code
+    assert result.n_evals == STORED + len(seen) - n_rechecked(result)
     shrinks = algorithm == "MOEA/D-2WA"  # so its last whole generation may end short of the budget
     assert 0 <= SETTINGS["max_evals"] - result.n_evals <= shrinks * (SETTINGS["pop_size"] - 1)
     assert path.read_bytes().startswith(old.read_bytes())
@@ -58,7 +64,7 @@ def test_a_journal_of_1_3_0(algorithm, whole, way, tmp_path, monkeypatch):
         ].all()
 
     again = minimize(shelf(seen := [], whole), algorithm, journal=path, **SETTINGS)
-    assert len(seen) == 5 and f"{result.n_evals} evaluations came" in again.message
+    assert len(seen) == n_rechecked(again) and f"{result.n_evals} evaluations came" in again.message
 
 
 @pytest.mark.parametrize(("algorithm", "whole"), CASES)
@@ -80,10 +86,19 @@ def test_a_journal_of_plus_from_before_it_followed_slopes(tmp_path):
     ends = np.array([each.n_evals for each in result.history])
     assert (np.diff(ends[ends <= STORED]) > 16).any()  # so stored rows stood in for its steps
     assert f"{STORED} evaluations came" in result.message and len(stored) == STORED
-    assert result.n_evals == STORED + len(seen) - 5
+    assert result.n_evals == STORED + len(seen) - n_rechecked(result)
     assert path.read_bytes().startswith((FOLDER / NARROW).read_bytes())
     last = result.population
     np.testing.assert_allclose(last.G, problem.evaluate(last.X)[1], atol=1e-12)
+
+
+def test_a_journal_of_plus_from_1_4_0_that_holds_local_search(tmp_path):
+    old = RELEASES / "1.4.0/journals" / NARROW
+    path = Path(shutil.copy(old, tmp_path))
+    result = minimize(shelf(seen := [], False, narrow=True), PLUS, journal=path, **SETTINGS)
+    assert f"{STORED} evaluations came" in result.message
+    assert result.n_evals == STORED + len(seen) - n_rechecked(result)
+    assert path.read_bytes().startswith(old.read_bytes())
 
 
 def test_what_lies_beyond_the_last_generation_is_used_too(tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
-"""The calls behind tests/data/journals-1.3.0. Run as a program under a release, it writes them."""
+"""The calls behind each release's stored journals. `python old_journals.py DIR` writes them."""
 
 import sys
 from contextlib import suppress

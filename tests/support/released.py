@@ -31,7 +31,7 @@ def parameters(thing):
 
 def own_names(module):
     """What a module defines. For a package, also what it hands on from its modules."""
-    for node in ast.parse(inspect.getsource(module)).body:
+    for node in ast.parse(Path(module.__file__).read_text(encoding="utf-8")).body:
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
             yield node.name
         elif isinstance(node, ast.Assign | ast.AnnAssign):

@@ -12,8 +12,7 @@ import numpy as np
 import pytest
 
 from tests.course.classroom.school import assign, executed, grade, save, typed
-
-STORED = Path(__file__).parent / "released"
+from tests.support.released import RELEASES
 
 
 def border(question):
@@ -53,7 +52,7 @@ def freeze(version):
         for folder in ("handouts", "solutions", "feedback"):
             shutil.rmtree(week / folder)
         (week / ".lock").unlink(missing_ok=True)
-        shutil.make_archive(str(STORED / version), "zip", week)
+        shutil.make_archive(str(RELEASES / version / "assignment"), "zip", week)
 
 
 if __name__ == "__main__":

@@ -8,13 +8,13 @@ import pytest
 
 from dpnsga3_core.course.checking.bank import bank
 from dpnsga3_core.course.classroom.answering import RECORD
-from tests.course.classroom.freeze import STORED
 from tests.course.classroom.school import executed, grade, read, rows, run
+from tests.support.released import RELEASES
 
-RELEASES = sorted(STORED.glob("*.zip"))
+ASSIGNMENTS = sorted(RELEASES.glob("*/assignment.zip"))
 
 
-@pytest.fixture(params=RELEASES, ids=lambda path: path.stem)
+@pytest.fixture(params=ASSIGNMENTS, ids=lambda path: path.parent.name)
 def week(request, tmp_path):
     shutil.unpack_archive(request.param, tmp_path)
     return tmp_path
@@ -45,7 +45,7 @@ def test_a_late_student_joins_an_old_assignment(week):
 
 
 def test_every_judge_is_stored():
-    keys = (json.loads(zipfile.ZipFile(path).read("key.json")) for path in RELEASES)
+    keys = (json.loads(zipfile.ZipFile(path).read("key.json")) for path in ASSIGNMENTS)
     stored = {(q["name"], q["judge"]) for key in keys for q in key["worksheets"][0]["questions"]}
     drawn = [each.draw(0) for lesson in bank().values() for each in lesson]
     assert not {(each.name, each.judge) for each in drawn if each.judge} - stored, "See freeze.py."
