@@ -36,8 +36,8 @@ LAYERS = [
     "plus peers",
     "algorithm",
     "problems",
-    "_csv _inputs _compile _moved",
-    "_numba",
+    "_csv _inputs _compile _moved _templates",
+    "_numba _text",
     "_arrays _version textbook",
 ]
 DEPTH = {part: depth for depth, line in enumerate(LAYERS) for part in line.split()}
