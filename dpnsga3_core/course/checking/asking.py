@@ -1,6 +1,7 @@
 """What the writers of questions share: numbers, tables and shuffled options."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,14 @@ from numpy.random import Generator
 from .form import choice
 
 LETTERS = "ABCDEFGHIJKL"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """One entry of a formula sheet. `text` is Markdown with no TeX, as in a question."""
+
+    title: str
+    text: str
 
 
 def show(value: Any, decimals: int = 4) -> str:

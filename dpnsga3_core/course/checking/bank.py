@@ -5,7 +5,7 @@ or a near-tie, which is then drawn again. So is a draw in which a usual slip ear
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -14,6 +14,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ..catalogue import lesson_files
+from .asking import Formula
 from .question import KINDS, Question
 
 Make = Callable[[Generator], Question | None]
@@ -26,6 +27,7 @@ class Template:
     title: str
     make: Make
     lesson: str = ""
+    formulas: tuple[Formula, ...] = ()  # what the formula sheet of a paper exam must give
 
     def draw(self, seed: Any = None) -> Question:
         """`seed` is anything that `np.random.default_rng` takes."""
@@ -60,12 +62,12 @@ class Template:
         )
 
 
-def question(kind: str, title: str) -> Callable[[Make], Template]:
+def question(kind: str, title: str, formulas: Iterable[Formula] = ()) -> Callable[[Make], Template]:
     """Put a generator in the bank. `kind` is one of `KINDS`."""
 
     def template(make: Make) -> Template:
         name = f"{make.__module__.split('.')[-2]}.{make.__name__}"
-        return Template(name, kind, title, make, make.__globals__["LESSON"])
+        return Template(name, kind, title, make, make.__globals__["LESSON"], tuple(formulas))
 
     return template
 

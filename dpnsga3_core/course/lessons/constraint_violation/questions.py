@@ -5,13 +5,19 @@ from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import violation
-from ...checking.asking import LETTERS, lead, lettered, show, shuffled, table
+from ...checking.asking import LETTERS, Formula, lead, lettered, show, shuffled, table
 from ...checking.bank import question
 from ...checking.form import choice, number
 from ...checking.question import Question
 from ...checking.sketch import Panel, picture
 
 LESSON = "02"
+_CV = Formula(
+    "Normalised constraint violation (cv)",
+    "A constraint's **violation** is max(g, 0). Its **scale** is its largest violation in the "
+    "initial population, but at least 1. A solution's **cv** is the mean of violation / scale over "
+    "all the constraints.",
+)
 
 _SLIPS = {  # each slip, and what is right
     "They left out the mean, and only added up.": "cv is the mean over all the constraints.",
@@ -46,7 +52,7 @@ def _one_solution(rng: Generator) -> tuple[Array, Array, str, str, list[float]]:
     return G0, g, text, working, [*slipped, excess.mean()]
 
 
-@question("hand", "One solution's cv")
+@question("hand", "One solution's cv", [_CV])
 def one_cv(rng: Generator) -> Question | None:
     G0, g, text, working, slipped = _one_solution(rng)
     return Question(
@@ -60,7 +66,7 @@ def one_cv(rng: Generator) -> Question | None:
     )
 
 
-@question("picture", "Find the slip in a cv")
+@question("picture", "Find the slip in a cv", [_CV])
 def slip_in_cv(rng: Generator) -> Question | None:
     G0, g, text, working, slipped = _one_solution(rng)
     if np.diff(np.sort([*slipped, violation(g[None], G0)[0]])).min() < 0.01:
@@ -85,7 +91,7 @@ def _beams(rng: Generator) -> tuple[Array, Array]:
     return rng.permutation(steps), np.array([rng.choice([10, 20, 50, 100, 200, 500]), 2])
 
 
-@question("picture", "The least infeasible beam")
+@question("picture", "The least infeasible beam", [_CV])
 def best_beam(rng: Generator) -> Question | None:
     steps, unit = _beams(rng)
     G = steps * unit
