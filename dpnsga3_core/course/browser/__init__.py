@@ -1,10 +1,12 @@
 """Pictures that draw in the browser, so that they move smoothly and work with no kernel.
 
-The widgets load on first use, since the website imports `reel` and `packing` with numpy alone.
+The widgets load on first use: the website imports `player_data` and `packing` with numpy alone.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from ..._moved import old_file
 
 if TYPE_CHECKING:
     from .dragging import drag_contour, drag_dominance, drag_measures
@@ -12,15 +14,22 @@ if TYPE_CHECKING:
     from .widget import BrowserWidget, Export
 
 __all__ = ["BrowserWidget", "Export", "drag_contour", "drag_dominance", "drag_measures", "play"]
+_HOMES = {
+    "BrowserWidget": "widget",
+    "Export": "widget",
+    "drag_contour": "dragging",
+    "drag_dominance": "dragging",
+    "drag_measures": "dragging",
+    "play": "player",
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name in __all__:
-        home = "dragging" if name.startswith("drag_") else "player" if name == "play" else "widget"
-        return getattr(import_module(f".{home}", __name__), name)
-    if name in ("dragging", "film", "player", "player_still", "scenery", "widget"):
+    if name in _HOMES:
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    if name in ("dragging", "player", "player_still", "widget"):
         return import_module(f".{name}", __name__)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return old_file(__name__, name)
 
 
 def __dir__() -> list[str]:

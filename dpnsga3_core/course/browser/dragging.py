@@ -17,7 +17,7 @@ from .widget import BrowserWidget
 
 DESIGNS = np.array([[1, 8], [2, 5], [4, 3], [8, 1], [3, 8], [5, 6], [7, 4], [9, 3], [8, 8]], float)
 LEAST_F1 = 2.5  # the constraint that can be switched on: f1 >= 2.5
-SHAPES = {"flat": 1.0, "round": 2.0, "sagging": 0.5}  # a front, and the p that fits it
+SHAPES = {"linear": 1.0, "concave": 2.0, "convex": 0.5}  # a front's shape, and the p that fits it
 
 
 def on_front(p: float, n: int) -> Floats:
@@ -38,20 +38,21 @@ def dominance_panel(panel: Panel, you: Floats, better: Mask, worse: Mask, front:
     dots(panel, DESIGNS[better], label="dominates you", color=RED, marker="v", ms=9)
     dots(panel, DESIGNS[worse], label="you dominate it", color=BLUE, marker="^", ms=9)
     dots(panel, DESIGNS[~better & ~worse], label="neither", color=GREY, ms=7)
-    dots(panel, front, label="on the front", mfc="none", ms=16)
+    dots(panel, front, label="non-dominated", mfc="none", ms=16)
     _star(panel, you)
 
 
 def measure_panels(panels: Panels, F: Floats, front: Floats) -> tuple[str, str]:
     """The distances that make the IGD of F, and the area that is its HV. Returns both titles."""
     nearest = F[np.linalg.norm(front[:, None] - F, axis=2).argmin(axis=1)]
-    segments(panels[0], front, nearest, color=RED, lw=0.8, label="front to nearest solution")
+    label = "distance to the nearest solution"
+    segments(panels[0], front, nearest, color=RED, lw=0.8, label=label)
     x, y = np.vstack([F[(F <= 1.1).all(axis=1)][::-1], [1.1, 1.1]]).T
     panels[1].fill_between(x, y, 1.1, step="post", color=SKY, lw=0, label="dominated area")
     panels[1].plot([0, 1.1, 1.1], [1.1, 1.1, 0], color=INK, lw=0.8, ls="--")
     scores = f"IGD = {igd(F, front):.3f}", f"HV = {hypervolume(F, front):.3f}"
     for panel, score in zip(panels, scores, strict=True):
-        panel.plot(*front.T, color=INK, lw=1.5, label="true front")
+        panel.plot(*front.T, color=INK, lw=1.5, label="Pareto front")
         dots(panel, F, label="solution", color=BLUE, ms=7)
         square(panel, score, 1.5)
     return scores
@@ -59,7 +60,7 @@ def measure_panels(panels: Panels, F: Floats, front: Floats) -> tuple[str, str]:
 
 def drag_dominance() -> BrowserWidget:
     """A point among nine designs: which dominate it, which it dominates, and the front."""
-    title, you = "Who dominates whom", np.array([6.0, 5.0])
+    title, you = "Which solutions dominate which", np.array([6.0, 5.0])
 
     def still() -> Picture:
         picture, (panel,) = canvas(title, height=4.4)
@@ -74,24 +75,24 @@ def drag_dominance() -> BrowserWidget:
 
 
 def drag_contour() -> BrowserWidget:
-    """A point and its p-norm contour, beside the norms of eleven solutions on the true front."""
+    """A point and its p-norm contour, beside the norms of eleven solutions on the Pareto front."""
     title, you, p = "A point and its p-norm contour", np.array([0.62, 0.62]), 2.0
 
     def still() -> Picture:
         picture, (left, right) = canvas(title, 2)
-        optimal, size = on_front(SHAPES["flat"], 11), float(p_norm(you, p))
+        optimal, size = on_front(SHAPES["linear"], 11), float(p_norm(you, p))
         norms = np.column_stack([np.linspace(0, 1, 11), p_norm(optimal, p)])
         behind = norms[:, 1] > size
-        left.plot(*contour(SHAPES["flat"]).T, color=INK, lw=1.5, label="true front")
+        left.plot(*contour(SHAPES["linear"]).T, color=INK, lw=1.5, label="Pareto front")
         left.plot(*contour(p, size).T, color=BLUE, ls="--", label="the same norm as you")
         right.axhline(size, color=BLUE, ls="--")
         for panel, points, own in ((left, optimal, you), (right, norms, np.array([0.5, size]))):
-            dots(panel, points[~behind], label="optimal", color=GREY, ms=7)
-            label = "optimal, yet ranked behind you"
+            dots(panel, points[~behind], label="Pareto-optimal", color=GREY, ms=7)
+            label = "Pareto-optimal, but with a larger norm than you"
             dots(panel, points[behind], label=label, color=RED, marker="^", ms=9)
             _star(panel, own)
         square(left, f"Your contour, with p = {p:g}", 1.5)
-        frame(right, "Everyone's norm", "direction, f₁ / (f₁ + f₂)", "p-norm", ylim=(0, 2))
+        frame(right, "Each solution's norm", "direction, f₁ / (f₁ + f₂)", "p-norm", ylim=(0, 2))
         return picture.with_key(3)
 
     fronts = [

@@ -11,9 +11,9 @@ from ...problems import PROBLEMS, Benchmark, Problem, get_problem
 from ...result import Result
 from ..drawing.plots import SIDE_LABELS
 from ..drawing.style import subscript
+from .background import background, explored, has_map
+from .player_data import ARCHIVE, BROODS, player_data  # noqa: F401 - two were released here
 from .player_still import still
-from .reel import ARCHIVE, BROODS, reel  # noqa: F401 - two of them were released here
-from .scenery import explored, has_map, scenery
 from .widget import BrowserWidget
 
 
@@ -32,11 +32,12 @@ def play(
     Parameters
     ----------
     problem
-        A benchmark brings its true front and its infeasible region. By default it is looked up
+        A benchmark brings its Pareto front and its infeasible region. By default it is looked up
         by the name in the results. For another problem with two objectives, the infeasible region
         is guessed from the runs' own solutions.
     by_origin
-        Give each population a panel, and mark each member by the brood that it was born in.
+        Give each population a panel, and mark each member by its origin: the initial population,
+        Offspring1 or Offspring2.
     view
         What to open with: "map" (M = 2, or a side view of the DTLZ3 problems at M = 3),
         "3d" (M = 3) or "lines" (parallel coordinates). By default the first that is possible.
@@ -49,15 +50,17 @@ def play(
     benchmark = _benchmark(problem, first, n_obj)
     names, signs = _names(first), first.signs
     flat = has_map(benchmark) if benchmark else n_obj == 2
-    views = ["map"] * flat + ["3d"] * (n_obj == 3) + ["lines"]
+    possible = {"map": flat, "3d": n_obj == 3, "lines": True}
+    views = [name for name in possible if possible[name]]
 
     histories = {label: (run.algorithm, run.history) for label, run in runs.items()}
-    data = reel(histories, signs, benchmark, by_origin, start)
+    data = player_data(histories, signs, benchmark, by_origin, start)
     if benchmark:
-        ground = scenery(benchmark, max(np.max(panel["ends"]) for panel in data["panels"]))
+        limit = max(np.max(panel["ends"]) for panel in data["panels"])
+        regions = background(benchmark, limit)
     else:
         steps = [step for run in runs.values() for step in run.history]
-        ground = explored(steps[:: 1 + len(steps) // 400], signs) if flat else {}
+        regions = explored(steps[:: 1 + len(steps) // 400], signs) if flat else {}
     data |= {
         "names": names,
         "mapNames": list(SIDE_LABELS) if n_obj == 3 else names,
@@ -65,7 +68,7 @@ def play(
         "views": views,
         "view": views[0] if view is None else look_up(view, views, "view"),
         "trend": "Median distance from the origin" if benchmark else "Feasible members (%)",
-        "scenery": ground,
+        "background": regions,
     }
     title = title or f"{' and '.join(runs)} on {first.problem}"
     return BrowserWidget(title, "player", data, partial(still, title, data))
@@ -103,7 +106,8 @@ def _benchmark(problem: Any, run: Result, n_obj: int) -> Benchmark | None:
 
 def _names(run: Result) -> list[str]:
     """The user's names, with f1 written as f₁, and a word where more is better."""
-    return [
-        (f"f{subscript(j)}" if name == f"f{j}" else name) + " (maximised)" * bool(sign < 0)
-        for j, (name, sign) in enumerate(zip(run.objective_names, run.signs, strict=True), 1)
-    ]
+    names = []
+    for j, (name, sign) in enumerate(zip(run.objective_names, run.signs, strict=True), 1):
+        shown = f"f{subscript(j)}" if name == f"f{j}" else name
+        names.append(f"{shown} (maximised)" if sign < 0 else shown)
+    return names

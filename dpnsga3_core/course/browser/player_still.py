@@ -23,7 +23,7 @@ def still(title: str, data: dict[str, Any]) -> Picture:
     for panel, shown, (low, high) in zip(axes, data["panels"], ends, strict=True):
         {"map": _map, "3d": _space, "lines": _lines}[view](panel, data, low, high)
         panel.set_title(f"{shown['title']}\ngeneration {shown['generations'][t]}", fontsize=11)
-        for F, look in _groups(shown["layers"], t, data["broods"]):
+        for F, look in _groups(shown["layers"], t, data["origins"]):
             if view == "lines":
                 heights = F if data["oneScale"] else (F - low) / (high - low)
                 dashes = "--" if look["marker"] == "X" else "-"
@@ -44,14 +44,14 @@ def still(title: str, data: dict[str, Any]) -> Picture:
     return picture
 
 
-def _groups(layers: list[Any], t: int, broods: list[Any] | None) -> list[tuple[Floats, Any]]:
+def _groups(layers: list[Any], t: int, origins: list[Any] | None) -> list[tuple[Floats, Any]]:
     """The members that share a mark, with the largest group first so that it hides no other."""
     groups = []
     for layer in layers[::-1]:
         rows = slice(*layer["starts"][t : t + 2])
         F, origin = layer["F"][rows], layer["flags"][rows] % 4
-        if broods:
-            groups += [(F[origin == k], look) for k, look in enumerate(broods) if k in origin]
+        if origins:
+            groups += [(F[origin == k], look) for k, look in enumerate(origins) if k in origin]
         else:
             groups.append((F, {key: layer[key] for key in ("label", "color", "marker")}))
     return sorted(groups, key=lambda group: -len(group[0]))
@@ -60,19 +60,20 @@ def _groups(layers: list[Any], t: int, broods: list[Any] | None) -> list[tuple[F
 def _map(panel: Panel, data: dict[str, Any], low: Floats, high: Floats) -> None:
     regions = {"possible": (FEASIBLE, "feasible"), "infeasible": (INFEASIBLE, "infeasible")}
     for name, (colour, label) in regions.items():
-        if rings := data["scenery"].get(name):
-            label += " where tried" * ("guessed" in data["scenery"])
+        if rings := data["background"].get(name):
+            if "guessed" in data["background"]:
+                label += " (estimated)"
             outline = Path.make_compound_path(*map(Path, rings))
             panel.add_artist(PathPatch(outline, facecolor=colour, lw=0, label=label, zorder=0))
-    for curve in data["scenery"].get("curves", []):
-        panel.plot(*curve.T, color=INK, lw=1.5, label="true front")
+    for curve in data["background"].get("curves", []):
+        panel.plot(*curve.T, color=INK, lw=1.5, label="Pareto front")
     frame(panel, "", *data["mapNames"], xlim=(low[0], high[0]), ylim=(low[-1], high[-1]))
     panel.set_box_aspect(1)
 
 
 def _space(panel: Panel, data: dict[str, Any], low: Floats, high: Floats) -> None:
-    if "surface" in data["scenery"]:
-        dots(panel, data["scenery"]["surface"], label="true front", color=PALE, ms=3, zorder=1)
+    if "surface" in data["background"]:
+        dots(panel, data["background"]["surface"], label="Pareto front", color=PALE, ms=3, zorder=1)
     x, y, z = zip(low, high, strict=True)
     frame(panel, "", *data["names"][:2], zlabel=data["names"][2], xlim=x, ylim=y, zlim=z)
     panel.view_init(25, 45)
@@ -81,10 +82,10 @@ def _space(panel: Panel, data: dict[str, Any], low: Floats, high: Floats) -> Non
 
 def _lines(panel: Panel, data: dict[str, Any], low: Floats, high: Floats) -> None:
     places = np.arange(1, len(low) + 1)
-    if "range" in data["scenery"]:
-        band = data["scenery"]["range"]
-        panel.fill_between(places, *band, color=PALE, lw=0, label="true front's range")
-    top, label = (high[0], "value") if data["oneScale"] else (1, "share of each axis")
+    if "range" in data["background"]:
+        band = data["background"]["range"]
+        panel.fill_between(places, *band, color=PALE, lw=0, label="range of the Pareto front")
+    top, label = (high[0], "value") if data["oneScale"] else (1, "position on each axis")
     frame(panel, "", "", label, xlim=(1, len(low)), ylim=(0, top))
     every = 1 + len(low) // 9
     panel.set_xticks(places[::every], data["names"][::every])

@@ -76,11 +76,11 @@ def name_points(panel: Panel, points: Floats, names: list[str]) -> None:
 def contours() -> Picture:
     picture, (left, right) = canvas("Figure 2: solutions on contours of the 1- and 2-norm", 2, 4.2)
     picture.shows = (
-        "In (a), A and C lie on one straight contour, equally far from the flat front. B shares a "
-        "circle with A, but is farther. In (b), Halley's steps take three points of a circle to p "
-        "= 2."
+        "In (a), A and C lie on one straight contour, equally far from the linear front. B is on "
+        "the same circle as A, but is farther from the front. In (b), Halley's method finds p = 2 "
+        "for each of three points on a circle."
     )
-    left.plot(*contour(1).T, color=INK, lw=3, label="true front, f₁ + f₂ = 1")
+    left.plot(*contour(1).T, color=INK, lw=3, label="Pareto front, f₁ + f₂ = 1")
     left.plot(*contour(1, 1.2).T, color=BLUE, ls="-.", label="1-norm = 1.2")
     for panel in (left, right):
         panel.plot(*contour(2).T, color=RED, ls="--", label="2-norm = 1")
@@ -88,14 +88,14 @@ def contours() -> Picture:
         left.plot(*np.array([point, point - (point.sum() - 1) / 2]).T, color=GREEN, lw=2.5)
     left.plot([], [], color=GREEN, lw=2.5, label="distance to the front")
     name_points(left, ABC, list("ABC"))
-    square(left, "(a) A flat front needs the 1-norm", 1.3)
+    square(left, "(a) A linear front needs the 1-norm", 1.3)
 
     points = on_circle([78.75, 45, 22.5])
     steps = (" → ".join(f"{p:.4g}" for p in halley_iterates(point)[:3]) for point in points)
     name_points(
         right, points, [f"{name}\np: {each}" for name, each in zip("DEF", steps, strict=True)]
     )
-    square(right, "(b) Any point of a round front gives p = 2", 1.3)
+    square(right, "(b) Any point of a circular front gives p = 2", 1.3)
     for panel in (left, right):
         panel.set_xlim(right=1.62)
     picture.suptitle("Figure 2", weight="bold")
@@ -105,9 +105,9 @@ def contours() -> Picture:
 def roles_of_offspring2(recompute: bool = False) -> Picture:
     picture, panels = canvas("Figure 3: Offspring2 brings diversity and convergence", 2, 5.7)
     picture.shows = (
-        "In (a), Population1 crowds one of four feasible islands, and children of Population2 "
-        "land on the island at the other end. In (b), Population1 lines the outer edge of an "
-        "infeasible band, and a child of Population2 lands beyond its inner edge."
+        "In (a), Population1 is in one of four feasible regions, and offspring of Population2 "
+        "appear in the region at the other end. In (b), Population1 lies along the outer edge of "
+        "an infeasible band, and an offspring of Population2 appears on the other side of it."
     )
     views = {
         "diversity": ("(a) Diversity: MW8, ε off", 1.5),
@@ -117,16 +117,16 @@ def roles_of_offspring2(recompute: bool = False) -> Picture:
         stored = load_episode(name)
         seen = episode(name, int(stored["seed"])) if recompute else stored
         title += f"\nseed {seen['seed']}, generation {seen['generation']}"
-        title += f"\n({stored['runs_with_leap']} of 30 runs have such a leap)"
+        title += f"\n({stored['runs_with_leap']} of 30 runs have such a jump)"
         landscape(panel, get_problem(KINDS[name].problem, 2), title, limit)
-        later = f"Population1, {LATER} generations on"
+        later = f"Population1, {LATER} generations later"
         dots(panel, seen["later"], label=later, color=BLUE, mfc="white", ms=6)
         dots(panel, seen["main"], "Population1", "Population1", ms=7, mec="w", mew=0.6, zorder=4)
         dots(panel, seen["brood1"], label="Offspring1", color=BLUE, marker="+", mew=1, ms=7)
         dots(panel, seen["auxiliary"], "Population2", "Population2", ms=7)
         dots(panel, seen["brood2"], label="Offspring2", color=RED, marker="x", mew=1)
-        leap = "the leap: from Offspring2"
-        dots(panel, seen["leaps"], label=leap, color=RED, marker="*", ms=18, mec=INK, mew=1)
+        jump = "the jump, made by Offspring2"
+        dots(panel, seen["leaps"], label=jump, color=RED, marker="*", ms=18, mec=INK, mew=1)
     picture.suptitle("Figure 3: real runs, M = 2, N = 20", weight="bold")
     return picture.with_key(3)
 
@@ -136,7 +136,7 @@ def final_populations(number: int, recompute: bool = False) -> Picture:
     title = f"Figure {number}: {name}, M = {n_obj}"
     picture, panels = canvas(title, 5, 6.2 if n_obj == 3 else 5.6, 2, projection(n_obj))
     picture.shows = "Each algorithm's final population, " + (
-        "as points over the true front." if n_obj == 3 else "as a line a solution."
+        "as points over the Pareto front." if n_obj == 3 else "with one line for each solution."
     )
     front = get_problem(name, n_obj).pareto_front()
     printed = load_published().query("metric == 'igd'").set_index(CELL)["mean"]
@@ -162,8 +162,8 @@ def final_populations(number: int, recompute: bool = False) -> Picture:
     gap = f"\nDotted: a gap in it.\nAbove {_KNEE}, the scale\nis compressed."
     text = (
         f"{source} RUNS\n\nEach panel is the run of\nmedian IGD, out of {len(ours)}\n"
-        "less any that failed.\n"
-        "Lower IGD is better.\n\nGrey: the front" + ("." if n_obj == 3 else "'s range.")
+        "(failed runs left out).\n"
+        "Lower IGD is better.\n\nGrey: Pareto front" + ("." if n_obj == 3 else "\n(its range).")
         + (gap if name == "MW14" else "\nScales differ by panel.")
     )  # fmt: skip
     note.text(0, 0.5, text, va="center", fontsize=10, transform=note.transAxes, in_layout=False)
@@ -188,8 +188,8 @@ def box_plots(runs: pd.DataFrame) -> Picture:
     names = [name for name in PROBLEMS if name in set(runs.problem)]  # DC3DTLZ1 has no front here
     picture, panels = canvas(title, len(names), 8.6, rows=4)
     picture.shows = (
-        "Box plots of the five algorithms' IGD, a panel a problem. DP-NSGA-III's box is often "
-        "flat, and MOEA/D-2WA's is often the lowest."
+        "Box plots of the five algorithms' IGD, with one panel for each problem. DP-NSGA-III's "
+        "box is often flat, and MOEA/D-2WA's is often the lowest."
     )
     for panel, name in zip(panels, names, strict=True):
         for place, algorithm in enumerate(ALGORITHMS):

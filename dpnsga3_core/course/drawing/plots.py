@@ -38,7 +38,7 @@ def arrow(panel: Panel, start: Any, end: Any, colour: str = INK, **style: Any) -
 
 
 def side_view(F: Floats) -> Floats:
-    """Swing each point about the last axis into one plane. Distance from the origin is kept."""
+    """Rotate each point about the last axis into one plane. Distance from the origin is kept."""
     return np.column_stack([np.linalg.norm(F[:, :-1], axis=1), F[:, -1]])
 
 
@@ -73,17 +73,17 @@ def _broken(front: Floats) -> Floats:
 def landscape(
     panel: Panel, problem: Benchmark, title: str, limit: float, unconstrained: bool = False
 ) -> None:
-    """A benchmark's feasible region and true front. Beyond M = 2 it is the side view."""
+    """A benchmark's feasible region and Pareto front. Beyond M = 2 it is the side view."""
     paths, free, front = _regions(problem.name, problem.n_obj, limit)
     for path, colour, label in zip(
         paths, (FEASIBLE, INFEASIBLE), ("feasible", "infeasible"), strict=True
     ):
         panel.add_artist(PathPatch(path, facecolor=colour, lw=0, label=label, zorder=0))
     hatch: dict[str, Any] = {"fc": "white", "ec": PALE, "lw": 0, "hatch": "/////", "zorder": -1}
-    panel.add_artist(Rectangle((0, 0), limit, limit, label="out of reach", **hatch))
+    panel.add_artist(Rectangle((0, 0), limit, limit, label="no solutions here", **hatch))
     if unconstrained:
-        panel.plot(*free.T, color=INK, lw=1, ls=(0, (3, 2)), label="unconstrained front")
-    label = "constrained front" if unconstrained else "true front"
+        panel.plot(*free.T, color=INK, lw=1, ls=(0, (3, 2)), label="unconstrained front (UPF)")
+    label = "constrained front (CPF)" if unconstrained else "Pareto front"
     panel.plot(
         *front.T, color=INK, lw=3.5 if unconstrained else 1.5, label=label, solid_capstyle="butt"
     )
@@ -102,11 +102,11 @@ def projection(n_obj: int) -> str | None:
 
 
 def axis_ends(F: Floats, front: Floats) -> Floats:
-    """Room for the front and the population. A few far strays must not flatten the rest."""
+    """Room for the front and the population. A few outliers must not flatten the rest."""
     if len(F):
         reach, scatter = F.max(axis=1), F.shape[1] <= 3
         F = np.minimum(F, 1.3 * np.quantile(reach, 0.85 if scatter else 0.97))
-        if scatter and len(front):  # even many strays must leave the front large enough to see
+        if scatter and len(front):  # even many outliers must leave the front large enough to see
             F = np.minimum(F, 2 * np.median(reach))
     return 1.05 * np.vstack([F, front, np.full(F.shape[1], 0.1)]).max(axis=0)
 
@@ -126,20 +126,20 @@ def population_panel(
     view: tuple[float, float] = (25, 45),
     top: Floats | None = None,
 ) -> None:
-    """A population over the true front in grey: a scatter up to M = 3, parallel lines beyond."""
+    """A population over the Pareto front in grey: a scatter up to M = 3, parallel lines beyond."""
     n_obj, look = F.shape[1], MARKS.get(who, MARKS["DP-NSGA-III"])
     if top is None:
         top = axis_ends(F, front)
     shown = within_axes(F, top)
     if not shown.all():
-        title += f"\n({(~shown).sum()} beyond the axes)"
+        title += f"\n({(~shown).sum()} outside the axes)"
     odd = "infeasible solution" if not feasible.all() else ""
     if n_obj > 3:
         axes = np.arange(1, n_obj + 1)
         if len(front):
             band = (front.min(axis=0), front.max(axis=0))
             panel.fill_between(
-                axes, *band, color="#E8E8E8", lw=0, label="true front's range", zorder=0
+                axes, *band, color="#E8E8E8", lw=0, label="range of the Pareto front", zorder=0
             )
             panel.plot(axes, band[1], color=INK, lw=0.9, ls="--", zorder=3)  # lines hide the grey
         parallel_lines(panel, F[feasible], color=look["color"])
@@ -150,7 +150,7 @@ def population_panel(
         )
         return
     dots(panel, front, color="#C4C4C4", marker="s", ms=2.2, zorder=1, rasterized=True)
-    panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="true front")
+    panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="Pareto front")
     dots(panel, F[feasible & shown], **look, ms=4.5, mec=INK, mew=0.3)
     dots(panel, F[~feasible & shown], label=odd, marker="x", mew=1, ms=4)
     frame(panel, title, xlim=(0, top[0]), ylim=(0, top[1]))
@@ -210,7 +210,7 @@ def literal(text: str) -> str:
 
 def objective_labels(names: Sequence[str], signs: Floats, gap: str = " ") -> list[str]:
     return [
-        literal(name) + f"{gap}(maximised)" * (sign < 0)
+        f"{literal(name)}{gap}(maximised)" if sign < 0 else literal(name)
         for name, sign in zip(names, signs.tolist(), strict=True)
     ]
 
@@ -241,7 +241,8 @@ def _front_panel(panel: Panel, result: Result, front: Floats, title: str) -> Non
     both, axes = np.vstack([F, front]), np.arange(1, n_obj + 1)
     low, high = (both.min(axis=0), both.max(axis=0)) if len(both) else np.zeros((2, n_obj))
     span = np.where(high > low, high - low, 1)
-    parallel_lines(panel, (front - low) / span, color=PALE, label="given front" * bool(len(front)))
+    if len(front):
+        parallel_lines(panel, (front - low) / span, color=PALE, label="given front")
     parallel_lines(panel, (F - low) / span, color=look["color"], label=label)
     panel.vlines(axes, 0, 1, color=INK, lw=1)
     turn = 0 if n_obj <= 7 else 90

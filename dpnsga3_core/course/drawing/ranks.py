@@ -22,7 +22,7 @@ def plot_ranks(runs: pd.DataFrame, baseline: str | None = None) -> Picture:
 
 
 def ranks_panel(panel: Panel, metric: str, ranking: Ranking) -> str:
-    """A row an algorithm, with its test against the baseline. Returns the same in words."""
+    """One row for each algorithm, with its test against the baseline. Returns the same in words."""
     table, count, said = ranking.table, len(ranking.table), []
     for y, row in enumerate(table.itertuples()):
         look = MARKS.get(row.Index, {"color": INK})
@@ -36,7 +36,7 @@ def ranks_panel(panel: Panel, metric: str, ranking: Ranking) -> str:
         f"{metric.upper()} on {ranking.instances} instances. "
         f"Do the algorithms differ at all? p = {ranking.p:.2g}"
     )
-    below = "mean rank (1 is best), and Holm's p against the baseline"
+    below = "mean rank (1 is best), with Holm's p-value against the baseline"
     frame(panel, title, below, "", xlim=(0.9, 1.8 * count - 0.6), ylim=(count - 0.5, -0.5))
     panel.set_xticks(range(1, count + 1, 1 + count // 12))
     panel.set_yticks(range(count), [literal(str(name)) for name in table.index])

@@ -1,4 +1,4 @@
-"""One look for every picture: a white canvas with no pyplot state, and one mark for each actor."""
+"""The style of every picture: a white canvas with no pyplot state, and shared markers."""
 
 import io
 import threading

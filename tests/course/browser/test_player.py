@@ -8,8 +8,8 @@ import pytest
 from matplotlib.path import Path
 
 from dpnsga3_core import ALGORITHMS, PROBLEMS, Problem, get_problem, minimize
-from dpnsga3_core.course.browser import film, play
-from dpnsga3_core.course.browser.scenery import explored, scenery
+from dpnsga3_core.course.browser import frames, play
+from dpnsga3_core.course.browser.background import background, explored
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -35,7 +35,7 @@ def test_each_moment_is_each_runs_latest_generation_at_that_cost():
                 -1
             ]
             assert array(player, panel["generations"])[t] == step.number
-            for layer, members in zip(panel["layers"], film.populations(step), strict=True):
+            for layer, members in zip(panel["layers"], frames.populations(step), strict=True):
                 rows = slice(*array(player, layer["starts"])[t : t + 2].astype(int))
                 F, flags = array(player, layer["F"]).reshape(-1, 3), array(player, layer["flags"])
                 assert F[rows] == pytest.approx(members.F, rel=1e-6, abs=1e-30)
@@ -45,8 +45,8 @@ def test_each_moment_is_each_runs_latest_generation_at_that_cost():
 
 def test_a_long_run_is_thinned_but_keeps_its_ends():
     result = run(pop_size=8, n_obj=2, max_evals=8000)
-    edited = film.edit([result.history])
-    assert 100 < len(edited.clock) <= film.MOMENTS and (np.diff(edited.clock) > 0).all()
+    edited = frames.choose_frames([result.history])
+    assert 100 < len(edited.clock) <= frames.MOMENTS and (np.diff(edited.clock) > 0).all()
     assert edited.steps[0][0] is result.history[0] and edited.steps[0][-1] is result.history[-1]
 
 
@@ -55,7 +55,7 @@ def test_the_shaded_region_is_where_solutions_are_infeasible(name):
     problem, rng = get_problem(name, 2), np.random.default_rng(0)
     across = rng.random((400, 1)) ** (0.01 if name == "C3DTLZ4" else 1)
     F, G = problem.at(across, rng.random(400) ** 2)
-    rings = scenery(problem, 2 * problem.pareto_front().max())["infeasible"]
+    rings = background(problem, 2 * problem.pareto_front().max())["infeasible"]
     shaded = sum(Path(ring).contains_points(F).astype(int) for ring in rings) % 2 == 1
     assert np.mean(shaded == (G > 0).any(axis=1)) > 0.96
 
@@ -77,13 +77,13 @@ def test_a_users_infeasible_ground_is_guessed_from_the_run(sign):
     )
     shaded = sum(Path(ring).contains_points(X).astype(int) for ring in rings) % 2 == 1
     assert np.mean(shaded == (hole(X) > 0)) > 0.93
-    assert "infeasible where tried" in play(result).still.alt
+    assert "infeasible (estimated)" in play(result).still.alt
 
 
 @pytest.mark.parametrize("objectives", [lambda X: X[:, [0, 0]], lambda X: 0 * X])
 def test_solutions_on_one_line_shade_nothing(objectives):
     problem = Problem(objectives, lambda X: 0.5 - X[:, 1], lower=[0, 0], upper=[1, 1])
-    assert not play(run(problem, max_evals=200)).spec["scenery"]
+    assert not play(run(problem, max_evals=200)).spec["background"]
 
 
 @pytest.mark.parametrize(("n_obj", "views"), [(2, ["map"]), (3, ["3d"]), (5, [])])
@@ -96,7 +96,7 @@ def test_a_users_problem_keeps_its_names_and_signs_in_every_view(n_obj, views):
     result = run(problem, max_evals=200)
     for view in [*views, "lines"]:
         player = play(result, view=view)
-        assert player.spec["views"] == [*views, "lines"] and not player.spec["scenery"]
+        assert player.spec["views"] == [*views, "lines"] and not player.spec["background"]
         assert player.spec["names"] == [f"{names[0]} (maximised)", *names[1:]]
         assert "image/png" in player._repr_mimebundle_()[0]
     last = array(player, player.spec["panels"][0]["layers"][0]["F"]).reshape(-1, n_obj)[-20:]

@@ -102,9 +102,9 @@ def test_dominance_by_keyboard_mouse_and_finger(page):
     for key in ["Left", "Left", "Left", "Up"]:
         star.press(f"Shift+Arrow{key}")
     expect(heading).to_have_text("You are at (3, 6)")
-    expect(status).to_contain_text("You are not on the front")
+    expect(status).to_contain_text("You are dominated")
     root.get_by_role("checkbox").check()
-    expect(status).to_contain_text("You are on the front")
+    expect(status).to_contain_text("You are non-dominated")
 
     unit = (centre(star) - opening) / [-3, 1]
     page.mouse.move(*centre(star))
@@ -122,8 +122,8 @@ def test_dominance_by_keyboard_mouse_and_finger(page):
 def test_the_contour_ranks_the_front_fairly_only_with_its_own_p(page):
     root = show(page, drag_contour())
     status = root.get_by_role("status")
-    expect(status).to_contain_text("ranks 4 of them behind you")
-    for front, p in [("flat", "1"), ("round", "2"), ("sagging", "0.5")]:
+    expect(status).to_contain_text("4 have a larger norm than you")
+    for front, p in [("linear", "1"), ("concave", "2"), ("convex", "0.5")]:
         root.get_by_label("Front").select_option(label=front)
         expect(status).not_to_contain_text("all have")
         root.get_by_role("slider").fill(p)
@@ -207,14 +207,14 @@ def test_an_archive_has_a_panel_even_while_it_is_empty(page):
     expect(show(page, player).locator("figcaption").last).to_contain_text("0 of 0 feasible")
 
 
-def test_by_origin_counts_each_populations_broods_in_a_panel_of_its_own(page, result):
+def test_by_origin_counts_each_populations_origins_in_a_panel_of_its_own(page, result):
     root, step = show(page, play(result, by_origin=True, start=9)), result.history[9]
     for caption, members in zip(
         root.locator("figcaption").all(), [step.main, step.auxiliary], strict=True
     ):
-        for brood in (1, 2):
+        for origin in (1, 2):
             expect(caption).to_contain_text(
-                f" {(members.origin == brood).sum()} from Offspring{brood}"
+                f" {(members.origin == origin).sum()} from Offspring{origin}"
             )
 
 

@@ -10,7 +10,7 @@ import dpnsga3_core
 
 assert not {"scipy", "numba", "matplotlib"} & set(sys.modules)
 sys.path[:] = [folder for folder in sys.path if not folder.endswith("-packages")]
-from dpnsga3_core.course.browser import packing, reel
+from dpnsga3_core.course.browser import packing, player_data
 from dpnsga3_core.course.checking import bank, judge, registry
 from dpnsga3_core.course.lessons.build_it_yourself import crossing
 

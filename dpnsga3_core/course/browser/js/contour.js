@@ -1,4 +1,4 @@
-// A point and its p-norm contour, and how that norm ranks the true front.
+// A point and its p-norm contour, and how that norm ranks the Pareto front.
 
 import { fitP, pNorm } from "./formulas.js";
 import { brief, button, html, menu, widget } from "./page.js";
@@ -48,7 +48,7 @@ function buildContour(root, { fronts, ...spec }) {
     else
       update(
         { p: 1 },
-        "Halley's method finds no p that gives the star a norm of 1, so the algorithm falls back on p = 1.",
+        "Halley's method finds no p that gives the star a norm of 1, so the algorithm uses p = 1.",
       );
   });
   const [help, status] = captions("the star");
@@ -58,9 +58,9 @@ function buildContour(root, { fronts, ...spec }) {
     planeKey([
       ["star", "dp-ink", "you"],
       ["line", "dp-contour-line", "the same norm as you"],
-      ["line", "dp-line", "true front"],
-      ["dot", "dp-grey", "optimal"],
-      ["up", "dp-red", "optimal, yet ranked behind you"],
+      ["line", "dp-line", "Pareto front"],
+      ["dot", "dp-grey", "Pareto-optimal"],
+      ["up", "dp-red", "Pareto-optimal, but with a larger norm than you"],
     ]),
     html(
       "div",
@@ -109,17 +109,17 @@ function buildContour(root, { fronts, ...spec }) {
     const truth = pNorm(you, front.p) - 1;
     const where =
       Math.abs(truth) < TIE
-        ? "on the front"
+        ? "on the Pareto front"
         : truth > 0
-          ? "behind the front"
-          : "ahead of the front, where no solution can be";
+          ? "behind the Pareto front"
+          : "ahead of the Pareto front, where no solution exists";
     const [least, most] = [Math.min(...sizes), Math.max(...sizes)].map((each) => each.toFixed(2));
     const behind = sizes.filter((each) => each > size + TIE).length;
     const range =
       least === most ? `all have the norm ${most}` : `have norms from ${least} to ${most}`;
     status.textContent =
-      `${remark} You are ${where}. The ${sizes.length} optimal solutions ${range}, ` +
-      `and this norm ranks ${behind || "none"} of them behind you.`;
+      `${remark} You are ${where}. The ${sizes.length} Pareto-optimal solutions ${range}. ` +
+      `Of these, ${behind || "none"} ${behind === 1 ? "has" : "have"} a larger norm than you.`;
   }
   update({});
 }

@@ -26,7 +26,7 @@ function buildDominance(root, { designs, you: opening, least }) {
     ["down", "dp-red", "dominates you"],
     ["up", "dp-blue", "you dominate it"],
     ["dot", "dp-grey", "neither"],
-    ["ring", "dp-line", "on the front"],
+    ["ring", "dp-line", "non-dominated"],
     ["cross", "dp-line", "infeasible"],
   ]);
   const controls = html(
@@ -49,11 +49,13 @@ function buildDominance(root, { designs, you: opening, least }) {
     you = point;
     /** @param {Point} each */
     const feasible = (each) => !constraint.checked || each[0] >= least;
-    const rivals = feasible(you) ? designs.filter(feasible) : [];
-    const better = rivals.filter((each) => dominates(each, you));
-    const worse = rivals.filter((each) => dominates(you, each));
+    const compared = feasible(you) ? designs.filter(feasible) : [];
+    const better = compared.filter((each) => dominates(each, you));
+    const worse = compared.filter((each) => dominates(you, each));
     const front = nonDominated([...designs, you].filter(feasible));
-    const ousted = nonDominated(designs.filter(feasible)).filter((each) => !front.includes(each));
+    const displaced = nonDominated(designs.filter(feasible)).filter(
+      (each) => !front.includes(each),
+    );
 
     plane.wipe(`You are at ${pointText(you)}`);
     if (feasible(you)) {
@@ -73,14 +75,15 @@ function buildDominance(root, { designs, you: opening, least }) {
     /** @param {Point[]} points */
     const listed = (points) =>
       points.length ? `${points.length}, at ${points.map(pointText).join(", ")}` : "none";
-    const verdict = front.includes(you) ? "You are on the front." : "You are not on the front.";
+    let verdict = front.includes(you) ? "You are non-dominated." : "You are dominated.";
+    if (!feasible(you)) verdict = "You are infeasible.";
     const lines = feasible(you)
       ? [
           `Dominating you: ${listed(better)}.`,
           `Dominated by you: ${listed(worse)}.`,
-          `Pushed off the front by you: ${listed(ousted)}.`,
+          `Dominated only by you: ${listed(displaced)}.`,
         ]
-      : ["You are infeasible, so you are compared with nobody."];
+      : ["Only feasible solutions are compared."];
     status.replaceChildren(
       html("b", {}, verdict),
       ...lines.map((line) => html("span", {}, ` ${line}`)),

@@ -1,5 +1,5 @@
 // The formulas that the dragging widgets repeat, for two objectives that are 0 or more.
-// tests/test_widgets.py holds each one equal to Python's.
+// tests/course/browser/test_widgets.py holds each one equal to Python's.
 
 /** @typedef {number[]} Point */
 

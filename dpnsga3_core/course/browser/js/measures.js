@@ -35,9 +35,9 @@ function buildMeasures(root, { set: opening, front }) {
     html("div", { class: "dp-pair" }, ...planes.map((plane) => plane.element)),
     planeKey([
       ["disc", "dp-blue", "solution"],
-      ["disc", "dp-hollow", "ignored by this measure"],
-      ["line", "dp-line", "true front"],
-      ["line", "dp-spoke", "front to nearest solution"],
+      ["disc", "dp-hollow", "ignored by this indicator"],
+      ["line", "dp-line", "Pareto front"],
+      ["line", "dp-spoke", "distance to the nearest solution"],
       ["patch", "dp-blue dp-area", "dominated area"],
     ]),
     html(
@@ -97,7 +97,7 @@ function buildMeasures(root, { set: opening, front }) {
     remove.disabled = set.length <= 1;
     const ignored = counted.map((each) => set.filter((point) => !each.includes(point)).length);
     status.textContent =
-      `IGD, ${score}, is the mean length of the ${front.length} thin lines. HV, ${share}, is the shaded share of the dashed box. ` +
+      `IGD, ${score}, is the mean length of the ${front.length} thin lines. HV, ${share}, is the fraction of the dashed box that is shaded. ` +
       `Solutions: ${set.length}, of which IGD ignores ${ignored[0]} and HV ignores ${ignored[1]}. ` +
       `They are at ${set.map((point) => `[${point.map((f) => f.toFixed(2)).join(", ")}]`).join(", ")}.`;
   }

@@ -5,7 +5,7 @@
 const TYPED = { u1: Uint8Array, f4: Float32Array, f8: Float64Array };
 
 /**
- * Undo `_pack` in widget.py: put the arrays back into the JSON.
+ * Undo `pack` in packing.py: put the arrays back into the JSON.
  * @param {any} value
  * @param {ArrayBuffer} numbers
  * @returns {any}

@@ -1,4 +1,4 @@
-// Drawing on a canvas: its size, the theme's colours, and one mark for each actor.
+// Drawing on a canvas: its size, the theme's colours, and one marker for each population.
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 /** @typedef {{label: string, color: string, marker: string}} Look */

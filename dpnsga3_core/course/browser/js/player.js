@@ -1,29 +1,29 @@
 // The run player: its panels, its controls, and its clock.
 
-import { describe, endsAt, longestCaption, membersAt, momentAt } from "./film.js";
-import { keyEntries } from "./key.js";
+import { describe, endsAt, longestCaption, membersAt, momentAt } from "./player_data.js";
+import { legendEntries } from "./legend.js";
 import { button, clamp, html, menu, onDrag, onKeys, widget } from "./page.js";
 import { freshSheet, readTheme, write } from "./paint.js";
 import { INSET, drawTimeline } from "./timeline.js";
 import { VIEWS } from "./views.js";
 
-/** @import { Film } from "./film.js" */
+/** @import { PlayerData } from "./player_data.js" */
 
 const SECONDS = 20; // to play a whole run
 const EASE_MS = 130; // how long the axes take to catch up with the populations
 
 /**
  * @param {HTMLElement} root
- * @param {Film} film
+ * @param {PlayerData} data
  */
-function buildPlayer(root, film) {
-  const last = film.clock.length - 1;
-  const M = film.names.length;
-  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+function buildPlayer(root, data) {
+  const last = data.clock.length - 1;
+  const M = data.names.length;
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const state = {
-    time: film.clock[film.opening],
-    view: film.view,
-    zoom: film.zoom,
+    time: data.clock[data.opening],
+    view: data.view,
+    zoom: data.zoom,
     speed: 1,
     turn: Math.PI / 4,
     tilt: 0.44,
@@ -38,12 +38,12 @@ function buildPlayer(root, film) {
   let request = 0;
   let before = 0;
 
-  const panels = film.panels.map((panel) => {
+  const panels = data.panels.map((panel) => {
     const canvas = html("canvas", { role: "img" });
     const words = html("span");
     const line = html(
       "div",
-      { class: "dp-words", "data-longest": longestCaption(film, panel) },
+      { class: "dp-words", "data-longest": longestCaption(data, panel) },
       words,
     );
     const caption = html("figcaption", {}, html("b", {}, panel.title), line);
@@ -61,11 +61,11 @@ function buildPlayer(root, film) {
       ArrowUp: () => swing(0, -0.1),
       ArrowDown: () => swing(0, 0.1),
     });
-    const ends = endsAt(film, film.zoom === "each" ? [panel] : film.panels, film.opening);
+    const ends = endsAt(data, data.zoom === "each" ? [panel] : data.panels, data.opening);
     return { panel, canvas, words, ends, figure: html("figure", {}, caption, canvas) };
   });
   const key = html("div", { class: "dp-key" });
-  const strip = html("canvas", { class: "dp-timeline", role: "img", "aria-label": film.trend });
+  const strip = html("canvas", { class: "dp-timeline", role: "img", "aria-label": data.trend });
   const slider = html("input", {
     type: "range",
     min: 0,
@@ -91,15 +91,15 @@ function buildPlayer(root, film) {
 
   /** @type {Record<string, string>} */
   const viewNames = {
-    map: M === 2 ? "Scatter" : "From the side",
+    map: M === 2 ? "Scatter" : "Side view",
     "3d": "3-D: drag to turn",
-    lines: "Parallel lines",
+    lines: "Parallel coordinates",
   };
   /** @type {[string, string][]} */
   const zooms = [
-    ["together", "Follow"],
+    ["together", "Follow all runs"],
     ["each", "Follow each run"],
-    ["end", "As at the end"],
+    ["end", "Final view"],
   ];
   const columns = panels.length === 4 ? 2 : Math.min(panels.length, 3);
   root.append(
@@ -131,10 +131,10 @@ function buildPlayer(root, film) {
       menu("Zoom", zooms, state.zoom, (zoom) => change({ zoom })),
     ),
   );
-  if (film.views.length > 1) {
+  if (data.views.length > 1) {
     const choose = menu(
       "View",
-      film.views.map((name) => [name, viewNames[name]]),
+      data.views.map((name) => [name, viewNames[name]]),
       state.view,
       (view) => {
         state.view = view;
@@ -160,11 +160,11 @@ function buildPlayer(root, film) {
 
   /** @param {number} by */
   function step(by) {
-    seek(film.clock[clamp(momentAt(film, state.time) + by, 0, last)]);
+    seek(data.clock[clamp(momentAt(data, state.time) + by, 0, last)]);
   }
 
   function toggle() {
-    const rewind = !state.playing && (!state.touched || momentAt(film, state.time) === last);
+    const rewind = !state.playing && (!state.touched || momentAt(data, state.time) === last);
     change({ playing: !state.playing, touched: true, time: rewind ? 0 : state.time });
   }
 
@@ -181,32 +181,32 @@ function buildPlayer(root, film) {
       state.time = Math.min(state.time + (state.speed * elapsed) / (1000 * seconds), 1);
       state.playing = state.time < 1;
     }
-    const moving = draw(calm ? 1 : 1 - Math.exp(-elapsed / EASE_MS));
+    const moving = draw(reducedMotion ? 1 : 1 - Math.exp(-elapsed / EASE_MS));
     request = state.playing || moving ? requestAnimationFrame(tick) : 0;
   }
 
   /** Draw, with the axes this share of the way to their goal. True if they have further to go. */
   function draw(share = 1) {
-    const t = momentAt(film, state.time);
+    const t = momentAt(data, state.time);
     let moving = false;
     const sheets = [...panels.map((each) => each.canvas), strip].map((each) =>
       freshSheet(each, theme),
     );
     panels.forEach((each, i) => {
-      const followed = state.zoom === "each" ? [each.panel] : film.panels;
-      const goal = endsAt(film, followed, state.zoom === "end" ? last : t);
+      const followed = state.zoom === "each" ? [each.panel] : data.panels;
+      const goal = endsAt(data, followed, state.zoom === "end" ? last : t);
       const far = goal.some(
         (end, j) => Math.abs(end - each.ends[j]) > 0.003 * (goal[M + (j % M)] - goal[j % M]),
       );
       each.ends = far ? goal.map((end, j) => end + (1 - share) * (each.ends[j] - end)) : goal;
       moving ||= far;
 
-      const members = membersAt(film, each.panel, t).filter(({ look }) => !hidden.has(look.label));
+      const members = membersAt(data, each.panel, t).filter(({ look }) => !hidden.has(look.label));
       const looks = new Map(members.map(({ look }) => [look, look]));
       for (const look of looks.keys()) looks.set(look, { ...look, color: theme.tint(look.color) });
       for (const member of members) member.look = looks.get(member.look) ?? member.look;
       const camera = { ...state, low: each.ends.slice(0, M), high: each.ends.slice(M) };
-      const away = VIEWS[state.view](sheets[i], film, members, camera);
+      const away = VIEWS[state.view](sheets[i], data, members, camera);
       const { pen, width } = sheets[i];
       if (away)
         write(
@@ -217,14 +217,14 @@ function buildPlayer(root, film) {
           theme.soft,
           "right",
         );
-      const words = describe(film, each.panel, t);
+      const words = describe(data, each.panel, t);
       each.words.textContent = words;
       each.canvas.ariaLabel = `${each.panel.title}: ${words}, ${away} out of view`;
     });
     showTime?.(sheets[panels.length], t);
     slider.valueAsNumber = state.time;
     readout.textContent =
-      slider.ariaValueText = `${film.evaluations[t].toLocaleString("en")} evaluations`;
+      slider.ariaValueText = `${data.evaluations[t].toLocaleString("en")} evaluations`;
     const label = state.playing ? "Pause" : "Play";
     if (playButton.textContent !== label) playButton.textContent = label;
     Object.assign(root.dataset, { moment: t, playing: state.playing, settled: !moving });
@@ -235,12 +235,12 @@ function buildPlayer(root, film) {
     theme = readTheme(root);
     root.dataset.view = state.view;
     const chart = freshSheet(html("canvas"), theme, strip.clientWidth, strip.clientHeight);
-    showTime = drawTimeline(chart, film);
+    showTime = drawTimeline(chart, data);
     for (const { canvas } of panels) {
       if (state.view === "3d") canvas.tabIndex = 0;
       else canvas.removeAttribute("tabindex");
     }
-    key.replaceChildren(...keyEntries(film, state.view, theme, hidden, () => change({})));
+    key.replaceChildren(...legendEntries(data, state.view, theme, hidden, () => change({})));
     change({});
   }
 
@@ -258,7 +258,7 @@ function buildPlayer(root, film) {
       attributeFilter: ["data-theme", "data-jp-theme-light", "data-vscode-theme-kind"],
     });
   }
-  if (film.autoplay && !calm) toggle();
+  if (data.autoplay && !reducedMotion) toggle();
 
   return () => {
     cancelAnimationFrame(request);

@@ -1,4 +1,4 @@
-// Lesson 08b: a point and its contour under each of MOEA/D's three scores, among candidates.
+// Lesson 08b: a point and its contour under each of MOEA/D's three scalarising functions, among candidates.
 
 import { dominates } from "./formulas.js";
 import { brief, button, html, menu, widget } from "./page.js";
@@ -65,14 +65,14 @@ function buildScores(root, { fronts, theta, ...spec }) {
       names[0],
       (name) => update({ [key]: name }),
     );
-  const menus = [choice("Score", rules, "rule"), choice("Front", shapes, "shape")];
+  const menus = [choice("Scalarising function", rules, "rule"), choice("Front", shapes, "shape")];
   const [help, status] = captions("the star");
   const key = planeKey([
     ["star", "dp-ink", "you"],
     ["line", "dp-contour-line", "the same score as you"],
     ["down", "dp-red", "scores better than you"],
     ["dot", "dp-grey", "scores no better"],
-    ["ring", "dp-line", "the winner"],
+    ["ring", "dp-line", "best candidate"],
   ]);
   const controls = html(
     "div",
@@ -111,7 +111,7 @@ function buildScores(root, { fronts, theta, ...spec }) {
     const beaten = candidates.some((each) => dominates(each, winner));
     status.textContent =
       `You score ${level.toFixed(2)}. Candidates that score better: ${better.length}. ` +
-      `The winner is at ${pointText(winner)} and scores ${score(winner).toFixed(2)}. ` +
+      `The best candidate is at ${pointText(winner)} and scores ${score(winner).toFixed(2)}. ` +
       `${beaten ? "Another candidate dominates it" : "No candidate dominates it"}.`;
   }
   update({});

@@ -4,14 +4,14 @@ import { brief } from "./page.js";
 import { mark, polyline, write } from "./paint.js";
 
 /** @import { Sheet } from "./paint.js" */
-/** @import { Film } from "./film.js" */
+/** @import { PlayerData } from "./player_data.js" */
 
 export const INSET = 42; // from each side of the strip to its plot; style.css lines the slider up
 
 /**
  * Draw the chart once, on a sheet that is not shown. The result copies it, and marks a moment.
  * @param {Sheet} sheet
- * @param {Film} film
+ * @param {PlayerData} data
  * @returns {(over: Sheet, t: number) => void}
  */
 export function drawTimeline(sheet, { panels, clock, evaluations, oneScale, trend }) {

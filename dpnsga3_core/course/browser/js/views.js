@@ -5,10 +5,10 @@ import { brief, clamp, ticks } from "./page.js";
 import { mark, polyline, write } from "./paint.js";
 
 /** @import { Look, Sheet } from "./paint.js" */
-/** @import { Film } from "./film.js" */
+/** @import { PlayerData } from "./player_data.js" */
 /** @typedef {{f: ArrayLike<number>, feasible: boolean, look: Look}} Member */
 /** @typedef {{low: number[], high: number[], turn: number, tilt: number}} Camera */
-/** @typedef {(sheet: Sheet, film: Film, members: Member[], camera: Camera) => number} View */
+/** @typedef {(sheet: Sheet, data: PlayerData, members: Member[], camera: Camera) => number} View */
 
 /** Outlines in the objectives' own units, made once. @type {WeakMap<object, Path2D>} */
 const OUTLINES = new WeakMap();
@@ -25,7 +25,7 @@ function outline(rings) {
 }
 
 /** @type {View} */
-function mapView(sheet, { scenery, mapNames, oneScale }, members, { low, high }) {
+function mapView(sheet, { background, mapNames, oneScale }, members, { low, high }) {
   const { pen, theme } = sheet;
   const last = low.length - 1;
   const yTicks = ticks(low[last], high[last]);
@@ -44,13 +44,13 @@ function mapView(sheet, { scenery, mapNames, oneScale }, members, { low, high })
   pen.clip();
   pen.transform(sx, 0, 0, -sy, left - low[0] * sx, bottom + low[last] * sy);
   pen.fillStyle = theme.feasible;
-  if (scenery.possible) pen.fill(outline(scenery.possible));
+  if (background.possible) pen.fill(outline(background.possible));
   pen.fillStyle = theme.infeasible;
-  if (scenery.infeasible) pen.fill(outline(scenery.infeasible), "evenodd");
+  if (background.infeasible) pen.fill(outline(background.infeasible), "evenodd");
   pen.strokeStyle = theme.ink;
   pen.lineWidth = 2 / sx;
   pen.lineCap = "round";
-  if (scenery.curves) pen.stroke(outline(scenery.curves));
+  if (background.curves) pen.stroke(outline(background.curves));
   pen.restore();
 
   polyline(
@@ -103,7 +103,7 @@ function mapView(sheet, { scenery, mapNames, oneScale }, members, { low, high })
 }
 
 /** @type {View} */
-function spaceView(sheet, { scenery, names }, members, { low, high, turn, tilt }) {
+function spaceView(sheet, { background, names }, members, { low, high, turn, tilt }) {
   const { pen, theme, width, height } = sheet;
   const size = Math.min((width - 76) / 1.42, (height - 50) / 1.55);
   const [cos, sin, up, lean] = [Math.cos(turn), Math.sin(turn), Math.cos(tilt), Math.sin(tilt)];
@@ -160,7 +160,7 @@ function spaceView(sheet, { scenery, names }, members, { low, high, turn, tilt }
 
   /** @param {number[]} point */
   const inside = (point) => point.every((each) => each >= -0.001 && each <= 1);
-  const { surface = [] } = scenery;
+  const { surface = [] } = background;
   pen.fillStyle = theme.front;
   for (let i = 0; i < surface.length; i += 3) {
     const [x, y] = project(inCube(surface, i));
@@ -177,7 +177,7 @@ function spaceView(sheet, { scenery, names }, members, { low, high, turn, tilt }
 /** @type {View} */
 function linesView(
   { pen, theme, width, height },
-  { scenery, names, oneScale },
+  { background, names, oneScale },
   members,
   { low, high },
 ) {
@@ -190,14 +190,14 @@ function linesView(
     bottom - ((value - low[j]) / (high[j] - low[j])) * (bottom - top),
   ];
 
-  const range = Array.from(scenery.range ?? [], (value, i) => at(value, i % names.length));
+  const range = Array.from(background.range ?? [], (value, i) => at(value, i % names.length));
   const ceiling = range.slice(names.length);
   pen.beginPath();
   for (const [x, y] of [...range.slice(0, names.length).reverse(), ...ceiling]) pen.lineTo(x, y);
   pen.fillStyle = theme.grid;
   pen.fill();
-  if (scenery.gap) {
-    const [under, over] = scenery.gap.map((value) => at(value, 0)[1]);
+  if (background.gap) {
+    const [under, over] = background.gap.map((value) => at(value, 0)[1]);
     pen.clearRect(left, over, right - left - gap, under - over);
   }
   const every = Math.ceil((oneScale ? 24 : 56) / gap);

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from dpnsga3_core.course.browser.film import edit
 
 from dpnsga3_core import get_problem, igd, minimize
-from dpnsga3_core.course.browser.film import edit
 from dpnsga3_core.course.lessons.start_here import views as start
 from dpnsga3_core.study import load_runs
 

@@ -97,11 +97,11 @@ def test_the_browser_names_pythons_winners():
         for shape, F in {"round": ROUND, "sagging": SAGGING}.items():
             page.get_by_role("combobox", name="Front").select_option(shape)
             for name, pick in picks.items():
-                page.get_by_role("combobox", name="Score").select_option(name)
+                page.get_by_role("combobox", name="Scalarising function").select_option(name)
                 for w in SLIDER[::4]:
                     page.get_by_role("slider").fill(f"{w[0]:g}")
                     x, y = F[pick(F, w[None])[0]]
-                    assert f"winner is at ({x:.3g},\u00a0{y:.3g})" in status.inner_text()
+                    assert f"best candidate is at ({x:.3g},\u00a0{y:.3g})" in status.inner_text()
         page.get_by_role("button", name="Reset").click()
         assert status.inner_text() == opening and "You score 0.80" in opening
         page.locator(".dp-handle").press("Shift+ArrowLeft")

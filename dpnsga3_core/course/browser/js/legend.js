@@ -1,19 +1,19 @@
-// The player's key. Pressing a population's entry hides it, or brings it back.
+// The player's legend. Pressing a population's entry hides it or shows it again.
 
 import { button, html } from "./page.js";
 import { freshSheet, mark, polyline } from "./paint.js";
 
 /** @import { Look, Sheet, Theme } from "./paint.js" */
-/** @import { Film } from "./film.js" */
+/** @import { PlayerData } from "./player_data.js" */
 
 /**
- * @param {Film} film
+ * @param {PlayerData} data
  * @param {string} view
  * @param {Theme} theme
  * @param {Set<string>} hidden the labels that are not drawn
  * @param {() => void} changed
  */
-export function keyEntries({ panels, broods, scenery }, view, theme, hidden, changed) {
+export function legendEntries({ panels, origins, background }, view, theme, hidden, changed) {
   /** @param {(sheet: Sheet) => void} draw */
   const swatch = (draw) => {
     const canvas = html("canvas", { "aria-hidden": "true" });
@@ -36,7 +36,7 @@ export function keyEntries({ panels, broods, scenery }, view, theme, hidden, cha
     );
 
   /** @type {Look[]} */
-  const looks = broods ?? panels.flatMap((panel) => panel.layers);
+  const looks = origins ?? panels.flatMap((panel) => panel.layers);
   const distinct = new Map(looks.map((look) => [look.label + look.marker, look]));
   /** @type {HTMLElement[]} */
   const entries = [...distinct.values()].map(({ label, marker, color }) => {
@@ -61,16 +61,16 @@ export function keyEntries({ panels, broods, scenery }, view, theme, hidden, cha
 
   if (view === "lines") {
     add(stroke(theme.front, 1), "faint: infeasible");
-    if (scenery.range) add(stroke(theme.grid, 12), "true front's range");
+    if (background.range) add(stroke(theme.grid, 12), "range of the Pareto front");
     return entries;
   }
   add(
     swatch((sheet) => mark(sheet, "o", theme.soft, 10, 7, false)),
     "hollow or thin: infeasible",
   );
-  const ground = scenery.guessed ? "infeasible where tried" : "infeasible region";
-  if (view === "map" && scenery.infeasible) add(stroke(theme.infeasible, 12), ground);
-  if (view === "map" && scenery.curves) add(stroke(theme.ink, 2), "true front");
-  if (view === "3d" && scenery.surface) add(stroke(theme.front, 12), "true front");
+  const ground = background.guessed ? "infeasible region (estimated)" : "infeasible region";
+  if (view === "map" && background.infeasible) add(stroke(theme.infeasible, 12), ground);
+  if (view === "map" && background.curves) add(stroke(theme.ink, 2), "Pareto front");
+  if (view === "3d" && background.surface) add(stroke(theme.front, 12), "Pareto front");
   return entries;
 }

@@ -1,4 +1,4 @@
-"""Editing runs into a film: which generations to show, for how long, and where the axes end."""
+"""Choose the player's frames: which generations to show, for how long, and the axis limits."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,45 +8,46 @@ import numpy as np
 from ..._arrays import Floats, Indices
 from ...algorithm import Generation, Population
 
-MOMENTS = 220  # at most, and fewer where the populations are large
+MOMENTS = 220  # the most frames; there are fewer when the populations are large
 NUMBERS = 1_000_000  # the most objective values to send to the browser
-STEADY = 0.15  # the share of the playing time that goes by evaluations alone
-LONGEST = 1 / 40  # the most of it that movement earns one generation
+STEADY = 0.15  # this much playing time is divided equally between the generations
+LONGEST = 1 / 40  # the most playing time that one generation gets for its movement
 
 History = Sequence[Generation]
 
 
 @dataclass(frozen=True)
-class Film:
-    """The moments of one or more runs. At each moment, all have had the same evaluations."""
+class Frames:
+    """The frames of one or more runs. In each frame, all have used the same evaluations."""
 
-    clock: Floats  # when each moment begins, from 0 to 1
+    clock: Floats  # when each frame begins, from 0 to 1
     n_evals: Indices
-    steps: list[list[Generation]]  # for each run, its generation at each moment
+    steps: list[list[Generation]]  # for each run, its generation in each frame
 
 
 def populations(step: Generation) -> list[Population]:
     return [step.main] if step.auxiliary is None else [step.main, step.auxiliary]
 
 
-def edit(histories: Sequence[History]) -> Film:
-    """Give the time to the generations in which the populations move, and skim the others."""
+def choose_frames(histories: Sequence[History]) -> Frames:
+    """Play slowly through the generations in which the populations move, and quickly otherwise."""
     spent = [np.array([step.n_evals for step in history]) for history in histories]
-    # The run with the dearest generations sets the beat, and the others take over if it ends first.
-    beat = max(spent, key=lambda each: each[-1] / len(each))
-    everyone = np.unique(np.concatenate(spent))
-    beat = np.concatenate([beat, everyone[everyone > beat[-1]]])
-    rows = [np.maximum(np.searchsorted(each, beat, side="right") - 1, 0) for each in spent]
+    # There is a frame for each generation of the run that uses the most evaluations a generation.
+    # If that run ends first, the generations of the other runs follow.
+    n_evals = max(spent, key=lambda each: each[-1] / len(each))
+    all_counts = np.unique(np.concatenate(spent))
+    n_evals = np.concatenate([n_evals, all_counts[all_counts > n_evals[-1]]])
+    rows = [np.maximum(np.searchsorted(each, n_evals, side="right") - 1, 0) for each in spent]
     steps = [[history[i] for i in each] for history, each in zip(histories, rows, strict=True)]
 
     goal = min((each[-1].main.F for each in steps), key=lambda F: np.ptp(F, axis=0).sum())
-    moved = sum((_movement(each, goal) for each in steps), np.zeros(len(beat) - 1))
-    stay = np.minimum(moved / (moved.sum() or 1), LONGEST) + STEADY / max(len(moved), 1)
-    clock = np.concatenate([[0], np.cumsum(stay) / (stay.sum() or 1)])
+    moved = sum((_movement(each, goal) for each in steps), np.zeros(len(n_evals) - 1))
+    duration = np.minimum(moved / (moved.sum() or 1), LONGEST) + STEADY / max(len(moved), 1)
+    clock = np.concatenate([[0], np.cumsum(duration) / (duration.sum() or 1)])
 
     size = sum(members.F.size for each in steps for members in populations(each[-1]))
     kept = _thin(clock, int(np.clip(NUMBERS // size, 12, MOMENTS)))
-    return Film(clock[kept], beat[kept], [[each[i] for i in kept] for each in steps])
+    return Frames(clock[kept], n_evals[kept], [[each[i] for i in kept] for each in steps])
 
 
 def _movement(steps: History, goal: Floats) -> Floats:
@@ -70,7 +71,7 @@ def _movement(steps: History, goal: Floats) -> Floats:
 
 
 def _thin(clock: Floats, most: int) -> Indices:
-    """At most `most` moments, the first and last among them, as evenly spread in time as may be."""
+    """At most `most` frames, the first and last among them, as evenly spread in time as may be."""
     kept = np.arange(len(clock))
     marks = 20 * most
     while len(kept) > most:
@@ -80,28 +81,31 @@ def _thin(clock: Floats, most: int) -> Indices:
 
 
 def follow_from_origin(steps: History, least: float) -> Floats:
-    """The axes' ends at each moment, shape (moments, 2, M), for objectives that share a scale."""
+    """The axes' limits in each frame, shape (frames, 2, M), for objectives that share a scale."""
     n_obj = steps[0].main.F.shape[1]
     order = 2 if n_obj <= 3 else np.inf  # a scatter needs room for a radius; lines, for a peak
     reach = [
         max(np.quantile(np.linalg.norm(each.F, order, axis=1), 0.85) for each in populations(step))
         for step in steps
     ]
-    high = _closing_in(np.maximum(1.2 * np.array(reach), 1.1 * least))
+    high = _largest_from_here(np.maximum(1.2 * np.array(reach), 1.1 * least))
     return np.stack([0 * high, high], axis=1)[..., None].repeat(n_obj, axis=2)
 
 
 def follow_each_axis(steps: History, signs: Floats) -> Floats:
-    """The axes' ends at each moment, shape (moments, 2, M), for objectives in any units."""
+    """The axes' limits in each frame, shape (frames, 2, M), for objectives in any units."""
     everyone = [np.vstack([each.F for each in populations(step)]) * signs for step in steps]
     low, high = np.stack([np.quantile(F, [0.05, 0.95], axis=0) for F in everyone], axis=1)
     last = steps[-1].main.F * signs  # the answer itself is never cut off
     low, high = np.minimum(low, last.min(axis=0)), np.maximum(high, last.max(axis=0))
-    low, high = -_closing_in(-low), _closing_in(high)
+    low, high = -_largest_from_here(-low), _largest_from_here(high)
     room = np.where(high > low, 0.08 * (high - low), np.maximum(0.1 * np.abs(high), 0.5))
     return np.stack([low - room, high + room], axis=1)
 
 
-def _closing_in(ends: Floats) -> Floats:
-    """The largest value still to come. A camera that never backs away doesn't shake."""
+def _largest_from_here(ends: Floats) -> Floats:
+    """The largest value in this frame or a later one. Axes that only zoom in do not shake."""
     return np.asarray(np.maximum.accumulate(ends[::-1])[::-1])
+
+
+Film, edit = Frames, choose_frames  # released names

@@ -1,4 +1,4 @@
-"""What populations are drawn against: the regions, and a benchmark's true front."""
+"""The player's background: the feasible and infeasible regions, and the Pareto front."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -23,7 +23,7 @@ def has_map(problem: Benchmark) -> bool:
     return problem.n_obj == 2 or (problem.n_obj == 3 and problem.name.endswith("DTLZ3"))
 
 
-def scenery(problem: Benchmark, limit: float) -> dict[str, Any]:
+def background(problem: Benchmark, limit: float) -> dict[str, Any]:
     """The front, in the form that each view needs, and the regions out to `limit`."""
     front = problem.pareto_front()
     found: dict[str, Any] = {}
@@ -59,7 +59,7 @@ def explored(steps: Sequence[Generation], signs: Floats) -> dict[str, Any]:
     order = np.argsort(~feasible, kind="stable")
     rows = order[np.unique(np.round(150 * unit[order]), axis=0, return_index=True)[1]]
     if len(rows) < 3 or np.linalg.matrix_rank(unit[rows] - unit[rows[0]], tol=1e-6) < 2:
-        return {}  # they lie on one line, which encloses no ground
+        return {}  # they lie on one line, which encloses no area
     mesh = Triangulation(*unit[rows].T)
     mesh.set_mask(np.ptp(unit[rows][mesh.triangles], axis=1).max(axis=1) > 0.2)
     filled = Figure().add_subplot().tricontourf(mesh, feasible[rows], [-1, 0.5, 2])
@@ -97,3 +97,6 @@ def _regions(name: str, n_obj: int, limit: float) -> dict[str, list[Any]]:
     edge = np.stack([x, y], axis=-1)
     whole = np.vstack([edge[0], edge[::10, -1], edge[-1, ::-1], edge[::-10, 0]])
     return {"possible": [np.float32(whole)], "infeasible": [np.float32(each) for each in outlines]}
+
+
+scenery = background  # the released name

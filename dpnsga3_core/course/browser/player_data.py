@@ -1,4 +1,4 @@
-"""What the player shows of the runs themselves. The website runs this too, with numpy alone."""
+"""Turn runs into the data that the player draws. The website runs this too, with numpy alone."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,51 +10,52 @@ from ..._inputs import whole_number
 from ...algorithm import Generation, Population
 from ...problems import Benchmark
 from ..drawing.palette import GREEN, GREY, MARKS
-from . import film as editing
+from .frames import History, choose_frames, follow_each_axis, follow_from_origin
 
 ARCHIVE = {"label": "archive", "color": GREEN, "marker": "^"}
-BROODS = [
-    {"label": "from the start", "color": GREY, "marker": "s"},
-    {"label": "born in Offspring1"} | MARKS["Population1"],
-    {"label": "born in Offspring2"} | MARKS["Population2"],
-    ARCHIVE | {"label": "born of the archive"},
+ORIGINS = [
+    {"label": "initial population", "color": GREY, "marker": "s"},
+    {"label": "from Offspring1"} | MARKS["Population1"],
+    {"label": "from Offspring2"} | MARKS["Population2"],
+    ARCHIVE | {"label": "offspring of the archive"},
 ]
 
 
-def reel(
-    runs: Mapping[str, tuple[str, editing.History]],
+def player_data(
+    runs: Mapping[str, tuple[str, History]],
     signs: Floats,
     benchmark: Benchmark | None,
     by_origin: bool = False,
     start: int | None = None,
 ) -> dict[str, Any]:
     """The player's data on `runs`, which has an algorithm's name and a history for each label."""
-    film = editing.edit([history for _, history in runs.values()])
+    frames = choose_frames([history for _, history in runs.values()])
     if benchmark:
         least = benchmark.pareto_front().max(initial=0.1)
-        ends = [editing.follow_from_origin(steps, least) for steps in film.steps]
+        ends = [follow_from_origin(steps, least) for steps in frames.steps]
     else:
-        ends = [editing.follow_each_axis(steps, signs) for steps in film.steps]
+        ends = [follow_each_axis(steps, signs) for steps in frames.steps]
     if start is None:
-        opening = np.searchsorted(film.clock, 0.5)
+        opening = np.searchsorted(frames.clock, 0.5)
     else:
-        numbers = [step.number for step in film.steps[-1]]
+        numbers = [step.number for step in frames.steps[-1]]
         opening = np.searchsorted(numbers, whole_number(start, "start", least=0))
 
-    panels = [
-        panel | {"ends": each}
-        for (label, (algorithm, _)), steps, each in zip(runs.items(), film.steps, ends, strict=True)
-        for panel in _panels(label, algorithm, steps, signs, by_origin, bool(benchmark))
-    ]
-    third = any((layer["flags"] % 4 == 3).any() for each in panels for layer in each["layers"])
+    panels = []
+    for label, steps, limits in zip(runs, frames.steps, ends, strict=True):
+        algorithm, _ = runs[label]
+        for panel in _panels(label, algorithm, steps, signs, by_origin, bool(benchmark)):
+            panels.append(panel | {"ends": limits})
+    layers = [layer for panel in panels for layer in panel["layers"]]
+    has_archive = any((layer["flags"] % 4 == 3).any() for layer in layers)
     sizes = [np.ptp(each[-1], axis=0).max() for each in ends]
     return {
         "zoom": "each" if max(sizes) > 12 * min(sizes) else "together",  # or one flattens the rest
-        "clock": film.clock,
-        "evaluations": film.n_evals,
-        "opening": min(int(opening), len(film.clock) - 1),
+        "clock": frames.clock,
+        "evaluations": frames.n_evals,
+        "opening": min(int(opening), len(frames.clock) - 1),
         "panels": panels,
-        "broods": BROODS[: 4 if third else 3] if by_origin else None,
+        "origins": ORIGINS[: 4 if has_archive else 3] if by_origin else None,
     }
 
 
@@ -105,7 +106,10 @@ def _layer(moments: list[Population], signs: Floats, benchmark: bool) -> dict[st
     flags = [4 * each.feasible + np.minimum(each.origin, 3) for each in moments]
     return {
         "F": F.astype(np.float32) if benchmark else F,  # a user's values may need every digit
-        "flags": np.concatenate(flags).astype(np.uint8),  # 4 if feasible, plus the brood
+        "flags": np.concatenate(flags).astype(np.uint8),  # 4 if feasible, plus the origin
         "starts": np.cumsum([0, *map(len, moments)]),
         "trend": np.array([trend(each) if len(each) else np.nan for each in moments]),
     }
+
+
+BROODS, reel = ORIGINS, player_data  # released names

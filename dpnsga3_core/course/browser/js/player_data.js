@@ -8,7 +8,7 @@
  * @typedef {object} Rows
  * @property {boolean} second whether it only helps the main population
  * @property {Float32Array | Float64Array} F
- * @property {Uint8Array} flags 4 if feasible, plus the brood
+ * @property {Uint8Array} flags 4 if feasible, plus the origin (1 for Offspring1, and so on)
  * @property {Float64Array} starts
  * @property {Float64Array} trend NaN while it is empty
  */
@@ -24,18 +24,18 @@
  */
 
 /**
- * @typedef {object} Scenery
+ * @typedef {object} Background
  * @property {Float32Array[]} [possible] the outline of all that a solution can be
  * @property {Float32Array[]} [infeasible]
  * @property {boolean} [guessed] whether those two come from the runs' solutions alone
- * @property {Float32Array[]} [curves] the true front on the map
- * @property {Float32Array} [surface] the true front at M = 3
+ * @property {Float32Array[]} [curves] the Pareto front on the map
+ * @property {Float32Array} [surface] the Pareto front at M = 3
  * @property {Float64Array} [range] its least and greatest values, shape (2, M)
  * @property {number[]} [gap] values that it skips
  */
 
 /**
- * @typedef {object} Film
+ * @typedef {object} PlayerData
  * @property {string[]} names
  * @property {string[]} mapNames
  * @property {boolean} oneScale
@@ -46,13 +46,13 @@
  * @property {Float64Array} evaluations
  * @property {number} opening
  * @property {Panel[]} panels
- * @property {Look[] | null} broods
+ * @property {Look[] | null} origins
  * @property {string} trend
- * @property {Scenery} scenery
+ * @property {Background} background
  * @property {boolean} [autoplay]
  */
 
-/** The moment that is showing at this time. @type {(film: Film, time: number) => number} */
+/** The moment that is showing at this time. @type {(data: PlayerData, time: number) => number} */
 export const momentAt = ({ clock }, time) =>
   Math.max(
     clock.findLastIndex((begins) => begins <= time + 1e-9),
@@ -61,17 +61,17 @@ export const momentAt = ({ clock }, time) =>
 
 /**
  * A panel's members in the order of drawing: the rarest mark comes last, so that none hides it.
- * @param {Film} film
+ * @param {PlayerData} data
  * @param {Panel} panel
  * @param {number} t
  * @returns {Member[]}
  */
-export function membersAt({ names, broods }, panel, t) {
+export function membersAt({ names, origins }, panel, t) {
   /** @type {Map<Look, Member[]>} */
   const groups = new Map();
   for (const layer of [...panel.layers].reverse()) {
     for (let i = layer.starts[t]; i < layer.starts[t + 1]; i++) {
-      const look = broods ? broods[layer.flags[i] % 4] : layer;
+      const look = origins ? origins[layer.flags[i] % 4] : layer;
       const f = layer.F.subarray(i * names.length, (i + 1) * names.length);
       if (!groups.has(look)) groups.set(look, []);
       groups.get(look)?.push({ f, feasible: layer.flags[i] >= 4, look });
@@ -82,7 +82,7 @@ export function membersAt({ names, broods }, panel, t) {
 
 /**
  * The low ends of the axes and then the high ends, with room for all of `panels`.
- * @param {Film} film
+ * @param {PlayerData} data
  * @param {Panel[]} panels
  * @param {number} t
  */
@@ -94,11 +94,11 @@ export function endsAt({ names: { length: M } }, panels, t) {
 
 /**
  * A panel's numbers, in words.
- * @param {Film} film
+ * @param {PlayerData} data
  * @param {Panel} panel
  * @param {number} t
  */
-export function describe({ broods }, { layers, generations, epsilon }, t) {
+export function describe({ origins }, { layers, generations, epsilon }, t) {
   const [layer] = layers;
   const who = layers.length > 1 ? `${layer.label}: ` : "";
   const flags = layer.flags.subarray(layer.starts[t], layer.starts[t + 1]);
@@ -106,7 +106,7 @@ export function describe({ broods }, { layers, generations, epsilon }, t) {
   const count = (test) => flags.filter(test).length;
   const words = [`generation ${generations[t]}`];
   words.push(`${who}${count((flag) => flag >= 4)} of ${flags.length} feasible`);
-  if (broods) {
+  if (origins) {
     if (!layer.second && epsilon[t] >= 0) words.push(`ε = ${Number(epsilon[t].toPrecision(2))}`);
     for (const k of [1, 2]) words.push(`${count((flag) => flag % 4 === k)} from Offspring${k}`);
   }
@@ -115,10 +115,10 @@ export function describe({ broods }, { layers, generations, epsilon }, t) {
 
 /**
  * The caption to leave room for, so that the pictures don't jump when it wraps.
- * @param {Film} film
+ * @param {PlayerData} data
  * @param {Panel} panel
  */
-export const longestCaption = (film, panel) =>
-  Array.from(film.clock, (_, t) => describe(film, panel, t)).reduce((a, b) =>
+export const longestCaption = (data, panel) =>
+  Array.from(data.clock, (_, t) => describe(data, panel, t)).reduce((a, b) =>
     b.length > a.length ? b : a,
   );
