@@ -1,8 +1,9 @@
 """All of DP-NSGA-III in plain numpy. Copy this file anywhere: it needs nothing else of ours.
 
-One function a step, in the order of Geng, Zhou, Shen and Song (2023), doi:10.3390/e25010013, whose
-equations they name. The heart is `dp_nsga3`, at the end: read it first. Arrays hold one solution a
-row: X its variables, F its objectives (all minimised), G its constraints (satisfied where <= 0).
+Each function is one step of Geng, Zhou, Shen and Song (2023), doi:10.3390/e25010013, and names its
+place in that paper. Read the main loop first: it is `dp_nsga3`, at the end. Each row of an array is
+one solution. X holds decision variables, F objectives (all minimised), and G constraints
+(satisfied where <= 0).
 """
 
 from collections.abc import Callable
@@ -20,42 +21,42 @@ def dominates(a: Array, b: Array) -> Array:
 
 
 def front_ranks(F: Array) -> Array:
-    """Algorithm 2, line 1: 0 for a row that nothing dominates, 1 if only front 0 does, etc."""
+    """Algorithm 2, line 1: non-dominated sorting. Gives each row's front, counted from 0."""
     beats = dominates(F[:, None], F)  # beats[i, k] says whether row i dominates row k
     rank = np.zeros(len(F), dtype=int)
     left: Array = np.ones(len(F), dtype=bool)
     while left.any():
-        left = beats[left].any(axis=0)  # peel off the rows that no remaining row dominates
+        left = beats[left].any(axis=0)  # remove the rows that no remaining row dominates
         rank[left] += 1
     return rank
 
 
 def constrained_front(F: Array, G: Array) -> Array:
-    """Eq. 1's answer: True for each feasible row that no other feasible row dominates."""
+    """Eq. 1: True for each feasible row that no other feasible row dominates."""
     feasible = np.all(G <= 0, axis=1)
     beaten = np.array([dominates(F[feasible], row).any() for row in F])
     return feasible & ~beaten
 
 
 def violation(G: Array, G0: Array) -> Array:
-    """Eq. 2 and 3: cv, how infeasible each row is. G0 is the initial Population1's G."""
+    """Eq. 2 and 3: each row's constraint violation, cv. G0 is the initial Population1's G."""
     excess = np.maximum(G, 0)  # Eq. 3: a satisfied constraint counts 0
-    scale = np.maximum(G0.max(axis=0), 1)  # each constraint's worst at the start, but at least 1
+    scale = np.maximum(G0.max(axis=0), 1)  # each constraint's worst initial value, at least 1
     return (excess / scale).sum(axis=1) / max(G.shape[1], 1)  # the mean; 0 with no constraints
 
 
 def epsilon(progress: float, cv0: float) -> float:
-    """Eq. 4: the largest cv that is tolerated once the share `progress` of the budget is spent."""
+    """Eq. 4: the largest cv that is tolerated. `progress` is the fraction of the budget used."""
     if progress >= 0.9:  # not in the paper, whose curve never quite reaches 0
         return 0.0
     return cv0 / (1 + np.exp(20 * (progress - 0.4)))
 
 
 def tournament(cv: Array, bound: float, rng: Generator) -> Array:
-    """Algorithm 1, played len(cv) times: the row numbers of Population1's parents."""
-    a, b = rng.integers(len(cv), size=(2, len(cv)))  # two random rows for each duel
+    """Algorithm 1: len(cv) binary tournaments. Gives the row numbers of Population1's parents."""
+    a, b = rng.integers(len(cv), size=(2, len(cv)))  # two random rows for each tournament
     penalty = np.where(cv <= bound, 0, cv)  # Eq. 5: all ε-feasible rows are equally good
-    return np.where(penalty[b] < penalty[a], b, a)  # a tie goes to a, itself a random draw
+    return np.where(penalty[b] < penalty[a], b, a)  # a wins a tie, and a was drawn at random
 
 
 def mate_by_rank(rank: Array, score: Array, rng: Generator) -> Array:
@@ -66,17 +67,17 @@ def mate_by_rank(rank: Array, score: Array, rng: Generator) -> Array:
 
 
 def crossover(a: Array, b: Array, rng: Generator, eta: float = 20) -> Array:
-    """Section 3.2: simulated binary crossover (SBX). Row i of a and of b have two children."""
+    """Section 3.2: simulated binary crossover (SBX). Each pair of rows has two offspring."""
     u = rng.random(a.shape)
     spread = np.where(u <= 0.5, 2 * u, 1 / (2 - 2 * u)) ** (1 / (eta + 1))  # near 1 if eta is big
-    spread *= rng.choice([-1, 1], a.shape)  # -1: the children swap this variable
-    spread[rng.random(a.shape) < 0.5] = 1  # half of the variables are just handed down
+    spread *= rng.choice([-1, 1], a.shape)  # -1: the offspring swap this variable
+    spread[rng.random(a.shape) < 0.5] = 1  # half of the variables are copied unchanged
     middle, half_gap = (a + b) / 2, (a - b) / 2
     return np.vstack([middle + spread * half_gap, middle - spread * half_gap])
 
 
 def mutate(X: Array, lower: Array, upper: Array, rng: Generator, eta: float = 20) -> Array:
-    """Section 3.2: polynomial mutation nudges one variable a row on average, within its bounds."""
+    """Section 3.2: polynomial mutation. On average it changes one variable in each row."""
     X, width = np.clip(X, lower, upper), upper - lower
     push = rng.uniform(-1, 1, X.shape)  # its sign is the direction; near 0 the step is short
     room = np.where(push < 0, X - lower, upper - X) / np.where(width > 0, width, 1)
@@ -86,14 +87,14 @@ def mutate(X: Array, lower: Array, upper: Array, rng: Generator, eta: float = 20
 
 
 def vary(parents: Array, lower: Array, upper: Array, rng: Generator) -> Array:
-    """Section 3.2: one child a parent. The first half of the parents mates with the second."""
+    """Section 3.2: crossover and mutation. The first half of the parents mates with the second."""
     pairs = (len(parents) + 1) // 2
-    children = crossover(parents[:pairs], parents[-pairs:], rng)
-    return mutate(children[: len(parents)], lower, upper, rng)
+    offspring = crossover(parents[:pairs], parents[-pairs:], rng)
+    return mutate(offspring[: len(parents)], lower, upper, rng)
 
 
 def lattice(n_obj: int, at_most: int) -> Array:
-    """Algorithm 2's Z: every way to share out H equal parts, for the largest H that fits."""
+    """Algorithm 2's Z: every way to divide H equal parts among the objectives (the largest H)."""
     H = 1
     while comb(H + n_obj, n_obj - 1) <= at_most:  # the number of ways with H + 1 parts
         H += 1
@@ -102,7 +103,7 @@ def lattice(n_obj: int, at_most: int) -> Array:
 
 
 def reference_directions(n_obj: int, at_most: int) -> Array:
-    """Algorithm 2's Z, with a second, shrunken lattice where the first misses the middle."""
+    """Algorithm 2's Z. If all points lie on the boundary, a smaller inner lattice is added."""
     points = lattice(n_obj, at_most)
     if (points == 0).any(axis=1).all() and at_most - len(points) >= n_obj:
         points = np.vstack([points, lattice(n_obj, at_most - len(points)) / 2 + 1 / (2 * n_obj)])
@@ -111,7 +112,7 @@ def reference_directions(n_obj: int, at_most: int) -> Array:
 
 def asf_extremes(T: Array) -> Array:
     """Algorithm 2, line 4: for each axis, the row that is smallest in all the other objectives."""
-    weights = np.where(np.eye(T.shape[1]), 1, 1e6)  # off the axis, a million times as heavy
+    weights = np.where(np.eye(T.shape[1]), 1, 1e6)  # the other objectives weigh much more
     return np.array([(T * w).max(axis=1).argmin() for w in weights])
 
 
@@ -139,15 +140,16 @@ def line_distances(point: Array, directions: Array) -> Array:
 
 
 def niching(niche: Array, distance: Array, counts: Array, k: int, rng: Generator) -> Array:
-    """Algorithm 2, lines 7-20: pick k candidates, each time for an emptiest niche that has one.
+    """Algorithm 2, lines 7-20: pick k candidates, each from the least crowded niche that has one.
 
-    Candidate i lies in `niche[i]`, `distance[i]` from its line. Niche j holds `counts[j]` already.
+    Candidate i is in `niche[i]`, at `distance[i]` from its reference direction.
+    Niche j already has `counts[j]` members.
     """
     counts, picks = counts.copy(), []
     left = np.ones(len(niche), dtype=bool)
     for _ in range(k):
-        hopeful = np.unique(niche[left])
-        j = rng.choice(hopeful[counts[hopeful] == counts[hopeful].min()])
+        available = np.unique(niche[left])
+        j = rng.choice(available[counts[available] == counts[available].min()])
         members = np.flatnonzero(left & (niche == j))
         pick = members[distance[members].argmin()] if counts[j] == 0 else rng.choice(members)
         picks.append(pick)
@@ -157,7 +159,7 @@ def niching(niche: Array, distance: Array, counts: Array, k: int, rng: Generator
 
 
 def select_main(F: Array, cv: Array, bound: float, n: int, Z: Array, rng: Generator) -> Array:
-    """Algorithm 2: the row numbers of the n that stay in Population1. Z holds the directions."""
+    """Algorithm 2: the row numbers of Population1's n survivors. Z holds reference directions."""
     rows = np.flatnonzero(cv <= bound)
     if len(rows) <= n:  # too few are ε-feasible, so the least infeasible join them
         return np.argsort(cv, kind="stable")[:n]
@@ -189,7 +191,7 @@ def estimate_p(point: Array) -> float:
     if len(point) < 2 or point.max() >= 1:  # then the sum of powers never crosses 1
         return 1.0
     p = 1.0
-    for _ in range(10):  # three or four steps usually settle it
+    for _ in range(10):  # it usually converges in three or four steps
         p = halley_step(point, p)
         if not 0.1 < p < 20:
             return 1.0
@@ -197,7 +199,7 @@ def estimate_p(point: Array) -> float:
 
 
 def p_norm(points: Array, p: float) -> Array:
-    """Eq. 7: each point's distance from the origin. With p = 2 it is the everyday distance."""
+    """Eq. 7: each point's distance from the origin. p = 2 gives the Euclidean distance."""
     return (np.abs(points) ** p).sum(axis=-1) ** (1 / p)
 
 
@@ -223,18 +225,18 @@ def axis_extremes(T: Array) -> Array:
 
 
 def central_point(front: Array, extremes: Array) -> Array:
-    """Section 3.4.1: the row nearest to the diagonal, extremes aside. It shows the shape best."""
+    """Section 3.4.1: the row nearest to the diagonal, other than the extreme points."""
     others, diagonal = np.delete(front, extremes, axis=0), np.ones((1, front.shape[1]))
     return min(others, key=lambda row: line_distances(row, diagonal)[0], default=0 * front[0])
 
 
 def select_auxiliary(F: Array, n: int) -> tuple[Array, Array, Array]:
-    """Section 3.4: the n rows that stay in Population2, their fronts and their scores."""
+    """Section 3.4: the row numbers of Population2's n survivors, their fronts and their scores."""
     rank = front_ranks(F)  # constraints play no part here
     first = rank == 0
     T = F - F[first].min(axis=0)
     corners = axis_extremes(T[first])
-    with np.errstate(over="ignore"):  # beside a tiny first front, others may be infinitely far
+    with np.errstate(over="ignore"):  # if the first front is tiny, other rows may overflow
         T, extremes = T / normalising_scale(T[first], corners), np.unique(corners)
         p = estimate_p(central_point(T[first], extremes))
         score = 1 / np.maximum(p_norm(T, p), 1e-12)  # in a later front, nearer is better
@@ -251,9 +253,9 @@ def dp_nsga3(
     max_evals: int = 23_000,
     seed: int | None = None,
 ) -> tuple[Array, Array]:
-    """Figure 1: two populations share their children. Returns X and F of the best solutions.
+    """Figure 1: two populations share their offspring. Returns X and F of the best solutions.
 
-    `evaluate(X)` gives F and G; `lower` and `upper` bound each variable.
+    `evaluate(X)` gives F and G; `lower` and `upper` are the bounds of the decision variables.
     """
     n, rng = pop_size, np.random.default_rng(seed)
     lower, upper = np.asarray(lower, dtype=float), np.asarray(upper, dtype=float)
@@ -264,21 +266,21 @@ def dp_nsga3(
     rows, rank, score = select_auxiliary(F2, n)
     X2, F2 = X2[rows], F2[rows]
 
-    for spent in range(2 * n, int(max_evals) - 2 * n + 1, 2 * n):  # a generation costs 2n
+    for spent in range(2 * n, int(max_evals) - 2 * n + 1, 2 * n):  # 2n evaluations each
         bound = epsilon(spent / max_evals, cv0)
 
-        # Each population chooses its own parents, and has n children.
-        brood1 = vary(X1[tournament(violation(G1, G0), bound, rng)], lower, upper, rng)
-        brood2 = vary(X2[mate_by_rank(rank, score, rng)], lower, upper, rng)
-        X = np.vstack([brood1, brood2])
+        # Each population chooses its own parents, and has n offspring.
+        offspring1 = vary(X1[tournament(violation(G1, G0), bound, rng)], lower, upper, rng)
+        offspring2 = vary(X2[mate_by_rank(rank, score, rng)], lower, upper, rng)
+        X = np.vstack([offspring1, offspring2])
         F, G = evaluate(X)
 
-        # Population1 keeps n from itself and both broods, and minds the constraints.
+        # Population1 selects n survivors from itself and all offspring, using the constraints.
         X1, F1, G1 = np.vstack([X1, X]), np.vstack([F1, F]), np.vstack([G1, G])
         rows = select_main(F1, violation(G1, G0), bound, n, Z, rng)
         X1, F1, G1 = X1[rows], F1[rows], G1[rows]
 
-        # Population2 does the same, but ignores them.
+        # Population2 does the same, but ignores the constraints.
         X2, F2 = np.vstack([X2, X]), np.vstack([F2, F])
         rows, rank, score = select_auxiliary(F2, n)
         X2, F2 = X2[rows], F2[rows]

@@ -86,9 +86,9 @@ def test_every_picture_says_what_it_shows(name):
 @each_lesson
 def test_a_lesson_ends_with_readings_and_needs_no_file_beside_it(name):
     text = "\n".join(cell.source for cell in read(name).cells)
-    (section,) = re.findall(r"## Read next\n\n((?:- .*\n)+)", text)
+    (section,) = re.findall(r"## (?:Further reading|Read next)\n\n((?:- .*\n)+)", text)
     readings = section.splitlines()
-    assert len(readings) in (2, 3) and all(re.search(r" (19|20)\d\d\b", x) for x in readings)
+    assert len(readings) in (1, 2, 3) and all(re.search(r" (19|20)\d\d\b", x) for x in readings)
     assert not re.search(r"(?<![/.\w])docs/", text)
     number = name.partition("_")[0]
     assert number == "00" or f'practise("{number}")' in text

@@ -1,4 +1,4 @@
-"""What an exercise is, the verdict on an answer, and the trial of an answer in a whole run."""
+"""Check a student's answers to exercises and questions, and try an answer in a whole run."""
 
 from .borrowing import PACKAGE as PACKAGE
 from .describing import describe, relayed

@@ -1,4 +1,4 @@
-"""Draw what a student's function does, whether or not it is written yet, or works."""
+"""Draw what a student's function does, or say that it is unfinished or has failed."""
 
 import os
 from collections.abc import Callable
@@ -19,7 +19,8 @@ def show_attempt(draw: Callable[[], tuple[Picture, str]]) -> None:
     except NotImplementedError:
         print(NOT_STARTED)
     except Exception as error:
-        print(f"✗ Your function could not be drawn. {describe(error)}\n`check` may say more.")
+        print(f"✗ Your function failed, so its result could not be drawn. {describe(error)}")
+        print("Use `check` to find the mistake.")
     else:
         display(picture)
         print(caption)

@@ -1,4 +1,4 @@
-"""A student's step in a lesson's own small algorithm, beside the original and a simpler rule."""
+"""Run a lesson's small algorithm with a student's step, the original step and a simpler one."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -9,7 +9,7 @@ from ..._arrays import Floats
 from ..drawing.style import GREEN, GREY, INK, Panel, Picture, canvas, dots, frame
 from .attempts import show_attempt
 from .exercise import Effect
-from .trial_runs import difference
+from .trial_runs import _in_words, difference
 
 SEEDS = range(1, 9)
 Runner = Callable[[int], tuple[float, Any]]  # a seed -> the run's score, and what `draw` takes
@@ -26,8 +26,8 @@ def show_beside(
     """Run the student's version, which comes first, and two others. A lower `measure` is better."""
 
     def attempt() -> tuple[Picture, str]:
-        picture, panels = canvas(f"Your step beside {' and '.join(list(runners)[1:])}", 3, 5)
-        picture.shows = "Where each version's first run ends, above the scores of all its runs."
+        picture, panels = canvas(f"Your step compared with {' and '.join(list(runners)[1:])}", 3, 5)
+        picture.shows = "Above, the end of each version's first run. Below, the scores of all runs."
         grid, scores = picture.add_gridspec(2, 3, height_ratios=[2, 1]), {}
         for i, (name, run) in enumerate(runners.items()):
             values, ends = zip(*map(run, SEEDS), strict=True)
@@ -48,17 +48,15 @@ def _strips(panel: Panel, scores: dict[str, Floats], measure: str) -> None:
         )
         lost = np.count_nonzero(~np.isfinite(values))
         names.append(f"{name}\n({lost} failed)" if lost else name)
-    frame(panel, "", f"{measure}: one dot a run; lower is better", "", ylim=(2.6, -0.6))
+    frame(panel, "", f"{measure}: one dot for each run; lower is better", "", ylim=(2.6, -0.6))
     panel.set_yticks(range(len(names)), names)
     panel.spines[["top", "right"]].set_visible(False)
 
 
 def _verdict(scores: dict[str, Floats], measure: str) -> str:
     (_, yours), *others = scores.items()
-    lines = [f"Over {len(SEEDS)} runs each, by {measure}:"]
+    lines = [f"Each version ran {len(SEEDS)} times, and was measured by {measure}."]
     for name, theirs in others:
         word = difference(Effect(measure, lambda run: 0), yours, theirs)
-        said = f"yours is {word}, by more than chance would explain"
-        unsure = "no difference that these runs can show"
-        lines.append(f"  beside {name}: {said if word else unsure}.")
+        lines.append(f"  Compared with {name}: {_in_words(word)}.")
     return "\n".join(lines)

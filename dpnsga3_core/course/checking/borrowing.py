@@ -1,4 +1,4 @@
-"""Notice an answer that has the package do the work."""
+"""Detect an answer that calls this package's own function instead of doing the work."""
 
 import sys
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""Values and errors in words that are short, and the same on every computer."""
+"""Describe values and errors briefly, and in the same way on every computer."""
 
 import io
 import traceback
@@ -19,8 +19,8 @@ _LONGEST = 1000  # characters, of a printed line or of a value
 def describe(value: Any, digits: int = 4) -> str:
     """An input, an answer or an error, as briefly as a student can still recognise it."""
     if isinstance(value, BaseException):
-        line = _own_line(value)
-        return _cut(f"{type(value).__name__}: {value}") + f"  (at `{line}`)" * bool(line)
+        message, line = _cut(f"{type(value).__name__}: {value}"), _own_line(value)
+        return f"{message}  (at `{line}`)" if line else message
     if isinstance(value, np.random.Generator):
         return "a numpy random generator"
     if callable(value):
@@ -38,13 +38,16 @@ def spelled(value: Any) -> str:
 
 def _own_line(error: BaseException) -> str:
     """The last line that the notebook ran, or else the last outside numpy and this package."""
-    lines = [
-        (module, getline(frame.f_code.co_filename, number).strip())
-        for frame, number in traceback.walk_tb(error.__traceback__)
-        if (module := str(frame.f_globals.get("__name__")).split(".")[0]) not in (PACKAGE, "numpy")
-    ]
-    own = [each for each in lines if each[0] == "__main__"] or lines
-    return _cut(own[-1][1]) if own else ""
+    in_notebook, elsewhere = [], []
+    for frame, number in traceback.walk_tb(error.__traceback__):
+        package = str(frame.f_globals.get("__name__")).split(".")[0]
+        line = getline(frame.f_code.co_filename, number).strip()
+        if package == "__main__":
+            in_notebook.append(line)
+        elif package not in (PACKAGE, "numpy"):
+            elsewhere.append(line)
+    lines = in_notebook or elsewhere
+    return _cut(lines[-1]) if lines else ""
 
 
 def _cut(text: str) -> str:
@@ -64,7 +67,7 @@ def relayed(most: int = _MOST_REMARKS) -> Iterator[None]:
         print(said.summary(), end="")
     notes = dict.fromkeys(f"{each.category.__name__}: {each.message}" for each in caught)
     for note in list(notes)[:most]:
-        print(f"Your function raised a warning, which does not count against it. {_cut(note)}")
+        print(f"Your function raised a warning, which does not make it wrong. {_cut(note)}")
 
 
 class _FirstLines(io.StringIO):
@@ -83,6 +86,9 @@ class _FirstLines(io.StringIO):
         return len(text)
 
     def summary(self) -> str:
-        self.write("\n" * bool(self.unended))
-        more = [f"(Your function printed {self.dropped:,} more lines.)"] * bool(self.dropped)
-        return "".join(f"{line}\n" for line in self.lines + more)
+        if self.unended:
+            self.write("\n")
+        text = "".join(f"{line}\n" for line in self.lines)
+        if self.dropped:
+            text += f"(Your function printed {self.dropped:,} more lines.)\n"
+        return text

@@ -1,4 +1,4 @@
-"""Put a tournament's behaviour into words. Its result is random, so many calls are counted."""
+"""Describe in words how a binary tournament behaves, by counting its winners over many calls."""
 
 from collections.abc import Callable
 
@@ -11,19 +11,21 @@ from .describing import spelled
 PLACES = 6000  # mating places filled for each input, which puts a share within 0.03 of its mean
 _GAP = 0.065  # chance explains a smaller difference between two counted shares
 _RETURNED = "what is returned"
-_FRESH, _FAIR = "each is filled by a duel of its own", "as much as in a duel of two random rows"
+_INDEPENDENT = "each place is filled by its own tournament"
+_BINARY = "as much as in a binary tournament"
 
 
 def watch(play: Callable[[], object], penalty: Floats) -> dict[str, str]:
     """What calls of `play` show, up to their first fault. The smaller `penalty` should win."""
     n = len(penalty)
     pools: list[object] = []
-    for places in (PLACES // 8, PLACES // 3, PLACES):  # a short count can clear, but not convict
+    # A small sample is enough to accept an answer. Only the full sample can reject one.
+    for places in (PLACES // 8, PLACES // 3, PLACES):
         pools += [play() for _ in range(places // n - len(pools))]
         if not _row_numbers(pools, n):
             return {_RETURNED: spelled(next(p for p in pools if not _row_numbers([p], n)))}
         seen = _describe(np.array(pools), penalty)
-        if {_FRESH, _FAIR} <= set(seen.values()):
+        if {_INDEPENDENT, _BINARY} <= set(seen.values()):
             break
     return seen
 
@@ -36,7 +38,7 @@ def _describe(winners: Indices, penalty: Floats) -> dict[str, str]:
         "which rows are picked most, over many calls": _order(shares),
     }
     if _order(shares) == _order(_odds(penalty, distinct=False)):
-        seen["the places of one call"] = _places(winners, shares)
+        seen["the places in one mating pool"] = _places(winners, shares)
         seen["how much the better rows are favoured"] = _strength(shares, penalty)
     return seen
 
@@ -78,15 +80,15 @@ def _places(winners: Indices, shares: Floats) -> str:
     by_place = (winners[:, :, None] == np.arange(len(shares))).mean(axis=0)
     repeats = (winners[:, 1:] == winners[:, :-1]).mean() - shares @ shares
     if repeats > _GAP:
-        return "they hold the same row too often, as if one draw filled several"
+        return "the same row appears too often, as if one tournament filled several places"
     if repeats < -_GAP or abs(by_place - shares).max() > _GAP:
-        return "they are not all filled by two fresh random draws"
-    return _FRESH
+        return "some places are not filled by drawing two new random rows"
+    return _INDEPENDENT
 
 
 def _strength(shares: Floats, penalty: Floats) -> str:
     gaps = [abs(shares - _odds(penalty, distinct)).max() for distinct in (False, True)]
     if min(gaps) < _GAP / 2:
-        return _FAIR
+        return _BINARY
     more = shares.max() > _odds(penalty, distinct=False).max()
-    return f"{'more' if more else 'less'} than in a duel of two random rows"
+    return f"{'more' if more else 'less'} than in a binary tournament"

@@ -1,4 +1,4 @@
-"""What an exercise consists of."""
+"""The parts of an exercise: its solution, its test inputs, its hints and its trial runs."""
 
 import copy
 import inspect
@@ -32,7 +32,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Effect:
-    """What a step is there to do, as one number a run. NaN means "never", and counts as worst."""
+    """What a step is there to do, as one number per run. NaN means "never", and counts as worst."""
 
     label: str  # a noun phrase that fits an axis, such as "parents' mean violation"
     measure: Callable[[Run], float]

@@ -1,4 +1,4 @@
-"""Show an input on which an answer is wrong: with few rows, and with the digits that matter."""
+"""Show a small input on which an answer is wrong, with enough digits to see the mistake."""
 
 import warnings
 from dataclasses import replace
@@ -28,7 +28,9 @@ def show_failure(exercise: Exercise, answer: Answer, case: Case, given: Any) -> 
     enough = (d for d in (4, 8, 12) if _shows(exercise, answer, failure, d))
     digits = next(enough, 16)
     lines = [f"  {label:>10}: {describe(value, digits)}" for label, value in shown.items()]
-    return "\n".join([f"✗ Not yet. The smallest input that fails{exercise.reading}:", *lines])
+    return "\n".join(
+        [f"✗ Not yet. This is the smallest input that fails{exercise.reading}:", *lines]
+    )
 
 
 def _difference(exercise: Exercise, wanted: Any, given: Any) -> dict[str, Any]:

@@ -19,7 +19,9 @@ def lesson_number(lesson: object) -> str:
     match = re.fullmatch(r"(\d{1,2})([a-z]?)(_.*)?,?", str(lesson).strip().lower())
     number = f"{int(match[1]):02}{match[2]}" if match else ""
     if number not in bank():
-        raise ValueError(f"Lesson {lesson!r} has no questions. These do: {' '.join(bank())}.")
+        raise ValueError(
+            f"Lesson {lesson!r} has no questions. These lessons do: {' '.join(bank())}."
+        )
     return number
 
 
@@ -41,7 +43,7 @@ def ask(lesson: object, seed: int) -> Question:
 
 
 def reply(question: Question, typed: str) -> Reply:
-    """The verdict on what was typed into a box, with a hint if it is a usual slip."""
+    """The verdict on what was typed into a box, with a hint if it is a common mistake."""
     try:
         value = question.form.read(_value(question.form, typed))
     except (ValueError, ZeroDivisionError):

@@ -1,4 +1,4 @@
-"""`run_with`: the whole algorithm with a student's step in it, beside the original."""
+"""`run_with` runs the whole algorithm with a student's step, and compares it with the original."""
 
 import os
 import textwrap
@@ -12,15 +12,15 @@ from ..._arrays import Floats
 from ..drawing.plots import landscape, side_view
 from ..drawing.style import GREEN, INK, Panel, Picture, canvas, dots, frame
 from .exercise import Answer, Effect, Trial
-from .trial_runs import FINAL, TRIFLE, Outcome, difference, original, outcome
-from .verdict import NOT_STARTED, describe, find, judge, relayed
+from .trial_runs import FINAL, TRIFLE, Outcome, _in_words, difference, original, outcome
+from .verdict import describe, find, judge, not_started, relayed
 
 
 def run_with(name: str, answer: Answer, seed: int = 1) -> None:
     """Run DP-NSGA-III from several seeds with `answer` as its step `name`, and without.
 
     Draws what the step itself achieved and the final score, and says whether either differs. The
-    answer need not be right: seeing what a wrong one does is half the fun.
+    answer need not be right, so a student can also see what a wrong one does.
     """
     trial = find(name).trial
     if trial is None:
@@ -30,11 +30,12 @@ def run_with(name: str, answer: Answer, seed: int = 1) -> None:
     try:
         with relayed():
             yours = outcome(trial, answer, seed)
-    except NotImplementedError:
-        print(NOT_STARTED)
+    except NotImplementedError as error:
+        print(not_started(error, answer))
         return
     except Exception as error:
-        print(f"✗ Your function stopped the run. {describe(error)}\n`check` may say more.")
+        print(f"✗ Your function stopped the run with an error. {describe(error)}")
+        print("Use `check` to find the mistake.")
         return
     theirs = original(trial, seed)
     display(_draw(trial, yours, theirs, seed))
@@ -52,30 +53,31 @@ def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
 
 
 def verdict(found: dict[Effect, str], seeds: int, right: bool = False) -> str:
-    """In words, with no number that would differ on another computer."""
-    lines = [f"Over {seeds} runs each, beside the original:"]
+    """The comparison in words, with no number that would differ on another computer."""
+    lines = [f"Your version and the original each ran {seeds} times."]
     for effect, word in found.items():
-        said = f"yours is {word}, by more than chance would explain"
-        lines.append(
-            f"  {effect.label}: {said if word else 'no difference that these runs can show'}."
-        )
+        lines.append(f"  {effect.label}: {_in_words(word)}.")
     own = [word for effect, word in found.items() if effect is not FINAL]
     if right:
-        moral = "Yet your function passes `check`, so this is one of chance's rare tricks. "
-        moral += "Add seed=100 to the call for other runs."
+        conclusion = "Your function passes `check`, so this difference is due to chance. "
+        conclusion += "Add seed=100 to the call to see other runs."
     elif any(own) and not found[FINAL]:
-        moral = "So the step does its job differently, yet no effect on the final score is shown."
+        conclusion = (
+            "Your step behaves differently, but these runs show no effect on the final result."
+        )
     elif found[FINAL] == "better":
-        moral = "That is one problem and one budget. It need not hold on the next."
+        conclusion = (
+            "This is only one problem and one budget. Other problems may give other results."
+        )
     elif not any(found.values()):
-        moral = "A right answer looks like this. So can a small slip, which only `check` will find."
+        conclusion = "A correct answer gives this result. A small mistake can too, so use `check`."
     else:
-        moral = ""
-    return "\n".join(lines + textwrap.wrap(moral, 100))
+        conclusion = ""
+    return "\n".join(lines + textwrap.wrap(conclusion, 100))
 
 
 def _draw(trial: Trial, yours: Outcome, theirs: Outcome, seed: int) -> Picture:
-    label = f"Your {trial.step} beside the original"
+    label = f"Your {trial.step} compared with the original"
     picture, panels = canvas(label, 2 + len(yours.values), height=6.2, rows=2)
     picture.shows = "Above, the end of one run of each version. Below, a dot for each of the runs."
     panels[0].get_gridspec().set_height_ratios([3, 1])
@@ -86,8 +88,8 @@ def _draw(trial: Trial, yours: Outcome, theirs: Outcome, seed: int) -> Picture:
     for panel, effect in zip(panels[2:], yours.values, strict=True):
         _strips(panel, effect, yours.values[effect], theirs.values[effect])
     picture.suptitle(
-        f"{trial.problem} with {trial.n_obj} objectives, {trial.pop_size} solutions a population, "
-        f"{trial.max_evals:,} evaluations.\nThe verdict ignores differences under {TRIFLE:.0%}.",
+        f"{trial.problem} with {trial.n_obj} objectives, population size {trial.pop_size}, "
+        f"{trial.max_evals:,} evaluations.\nDifferences under {TRIFLE:.0%} are ignored.",
         fontsize=10,
     )
     return picture.with_key(6)
@@ -99,14 +101,14 @@ def _population(panel: Panel, trial: Trial, end: Outcome, title: str, limit: flo
         dots(panel, side_view(end.auxiliary), "Population2", "Population2", ms=8)
     points = side_view(end.main)
     dots(panel, points, "Population1", "Population1", ms=4)
-    notes = [] if len(end.F) else ["Nothing feasible was found."]
+    notes = [] if len(end.F) else ["No feasible solution was found."]
     if away := int((points > limit).any(axis=1).sum()):
         distance = np.median(np.linalg.norm(points, axis=1)[(points > limit).any(axis=1)])
         notes.append(
-            f"{away} of {len(points)} lie outside the picture,\nabout {distance:.3g} away."
+            f"{away} of {len(points)} lie outside the picture,\nat distance {distance:.3g}."
         )
     elif len(points) and np.ptp(points, axis=0).max() < 0.02 * limit:
-        notes.append("Population1 has shrunk to one spot.")
+        notes.append("Population1 has converged to one point.")
     if notes:
         box = {"facecolor": "white", "edgecolor": INK, "lw": 0.5}
         place = {"transform": panel.transAxes, "ha": "right", "va": "top"}
@@ -129,5 +131,5 @@ def _strips(panel: Panel, effect: Effect, yours: Floats, theirs: Floats) -> None
         panel.set_xscale("log")
         panel.xaxis.set_minor_formatter(NullFormatter())
     title = textwrap.fill(effect.label[0].upper() + effect.label[1:], 42)
-    frame(panel, title, f"one dot a run; {effect.better} is better", "", ylim=(-0.6, 1.6))
+    frame(panel, title, f"one dot per run; {effect.better} is better", "", ylim=(-0.6, 1.6))
     panel.set_yticks([0, 1], names)

@@ -13,13 +13,15 @@ from .exercise import Answer, Case, Effect, Run, Trial
 from .swapping import swapped
 
 LEVEL = 0.01  # of the rank-sum test. At 0.05, one right answer in ten would seem to differ
-TRIFLE = 0.01  # medians closer than this share are not called different, however regular
-FINAL = Effect("final gap to the front (IGD)", lambda run: igd(run.F, run.problem.pareto_front()))
+TRIFLE = 0.01  # medians that differ by less than this fraction count as equal
+FINAL = Effect(
+    "final distance to the Pareto front (IGD)", lambda run: igd(run.F, run.problem.pareto_front())
+)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What the runs of one version of a step came to."""
+    """The results of all runs with one version of a step."""
 
     values: dict[Effect, Floats]  # one value a seed
     F: Floats  # the first seed's result,
@@ -75,7 +77,7 @@ def _replaceable(trial: Trial) -> bool:
 
 
 def difference(effect: Effect, yours: Floats, theirs: Floats) -> str:
-    """The word "better" or "worse", or none where chance could explain how `yours` differs."""
+    """The word "better" or "worse", or "" if chance could explain how `yours` differs."""
     from scipy.stats import mannwhitneyu  # slow to import
 
     sign = 1 if effect.better == "lower" else -1
@@ -86,3 +88,10 @@ def difference(effect: Effect, yours: Floats, theirs: Floats) -> str:
     if not test.pvalue < LEVEL:
         return ""
     return "worse" if test.statistic > len(a) * len(b) / 2 else "better"
+
+
+def _in_words(word: str) -> str:
+    """The result of `difference`, as a student reads it."""
+    if word:
+        return f"yours is {word}, by more than chance would explain"
+    return "no difference that these runs can show"

@@ -61,6 +61,35 @@ def test_five_slips_fail_and_each_known_one_gets_its_hint(name, monkeypatch):
         assert len(message.splitlines()) <= 40, message
 
 
+ROW_NUMBERS = ["pick_parents", "survivors", "tournament", "niching", "archive"]
+FLOATS_PASS = ["penalise", "stochastic_ranking", "thin_out", "tchebycheff"]
+
+
+@pytest.mark.parametrize("name", ROW_NUMBERS + FLOATS_PASS)
+def test_row_numbers_in_a_float_array_get_a_hint_about_the_dtype(name):
+    right = pasted_solution(name)
+    passed, message = judge(name, lambda *case: np.asarray(right(*case), dtype=float))
+    assert passed == (name in FLOATS_PASS) and "dtype=int" in message
+
+
+def test_other_answers_get_no_hint_about_the_dtype():
+    assert "dtype" not in judge("penalise", pasted_solution("penalise")).message
+    assert "dtype" not in judge("penalise", lambda f, cv, weight: np.zeros(len(f))).message
+    assert "dtype" not in judge("survivors", lambda score, n: np.sort(score)[:n]).message
+
+
+def test_a_finished_answer_that_calls_an_unfinished_one_is_told_which():
+    def my_dominates(a, b):
+        raise NotImplementedError
+
+    def my_constrained_front(F, G):
+        return my_dominates(F[0], F[0])
+
+    assert judge("dominates", my_dominates).message == checking.NOT_STARTED
+    message = judge("constrained_front", my_constrained_front).message
+    assert "calls `my_dominates`" in message and "Not started" not in message
+
+
 def test_the_smallest_failing_input_is_shown():
     message = judge(
         "violation", lambda G, G0: (np.maximum(G, 0) / np.maximum(G0.max(0), 1)).sum(1)
@@ -114,7 +143,7 @@ def test_run_with_gives_a_verdict_or_a_reason(capsys):
 def test_an_empty_panel_says_why():
     trial = dataclasses.replace(EXERCISES["epsilon"].trial, max_evals=400, seeds=2)
     (note,) = compare(trial, lambda progress, cv0: 0.0).axes[0].texts
-    assert "Nothing feasible" in note.get_text() and "outside the picture" in note.get_text()
+    assert "No feasible solution" in note.get_text() and "outside the picture" in note.get_text()
 
 
 def test_noise_is_no_difference_and_a_failed_run_ranks_last():

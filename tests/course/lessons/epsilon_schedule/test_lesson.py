@@ -86,6 +86,6 @@ def test_the_hasty_schedule_closes_the_far_valleys_early_but_well_on_the_way():
     assert np.all(np.diff(cv[find_peaks(-cv)[0]][1:]) > 0)  # the floors slope towards the front
 
 
-def test_one_duel_repeated_is_named_in_words():
+def test_one_tournament_repeated_is_named_in_words():
     message = judge("tournament", SLIPS["tournament"][0]).message
-    assert "the same row too often" in message and "a duel of its own" in message
+    assert "the same row appears too often" in message and "its own tournament" in message
