@@ -17,6 +17,7 @@ def warm_up() -> None:
     problem = get_problem("C2DTLZ2", n_obj=6)  # beyond five objectives, hypervolume has a kernel
     for name in ALL_ALGORITHMS:
         minimize(problem, name, **_SMALL)
+    minimize(get_problem("MW4"), "DP-NSGA-III-Plus", **_SMALL)  # here its local search acts
     front = problem.pareto_front()
     hypervolume(front[:5], front)
 

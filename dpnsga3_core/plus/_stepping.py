@@ -12,6 +12,7 @@ from ..algorithm import Population, Search
 from ..algorithm.directions import unit_length
 from ..algorithm.normalise import lowest
 from ..problems import Problem
+from ._kernels.nnls import nnls
 from ._powers import Powers
 
 ORIGIN = 4
@@ -158,18 +159,14 @@ def nearest(wishes: Floats, ways: Floats, least: Floats, most: Floats) -> Floats
     >>> nearest(np.array([[2.0, 1.0]]), ways, least, most).round(6) + 0
     array([[1., 0.]])
     """
-    from scipy.optimize import nnls
-
     along = wishes @ ways.T
     gaps, steps = np.hstack([least - along, along - most]), wishes.copy()
-    sides, last = np.hstack([ways.T, -ways.T]), np.eye(ways.shape[1] + 1)[-1]
+    sides, last = np.vstack([ways, -ways]), np.eye(ways.shape[1] + 1)[-1]
     for i, widest in enumerate(gaps.max(axis=1).tolist()):
         if widest > 0:
             near = gaps[i] > -1e6 * widest
-            system = np.concatenate([sides, gaps[i : i + 1] / widest])[:, near]
-            try:
-                miss = system @ nnls(system, last)[0] - last
-            except (RuntimeError, ValueError):  # it went round in circles, or a slope overflowed
-                miss = last
-            steps[i] = wishes[i] - widest * miss[:-1] / miss[-1] if miss[-1] < -1e-12 else 0
+            columns = np.concatenate([sides, gaps[i, :, None] / widest], axis=1)[near]
+            _, residual = nnls(np.ascontiguousarray(columns), last)
+            solved = residual[-1] > 1e-12
+            steps[i] = wishes[i] - widest * residual[:-1] / residual[-1] if solved else 0
     return steps
