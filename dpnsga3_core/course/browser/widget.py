@@ -5,9 +5,7 @@ so the same module runs in JupyterLab and on a page with no kernel.
 """
 
 import base64
-import html
 import json
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,24 +15,13 @@ from typing import Any
 import anywidget
 import traitlets
 
+from ..._templates import render
+from ..drawing._scripts import bundle
+from ..drawing.alt import still_output
 from ..drawing.style import DRAWING, Picture
 from .packing import pack
 
 SCRIPTS = Path(__file__).parent / "js"
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+)\.js";\n', re.MULTILINE)
-_PAGE = """<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>{title}</title>
-<style>{css}</style>
-<body><main></main>
-<script type="module">{javascript}
-mount(document.querySelector("main"), {spec},
-  Uint8Array.from(atob("{numbers}"), (each) => each.charCodeAt(0)).buffer);
-</script></body></html>
-"""
 
 
 @dataclass(frozen=True)
@@ -68,7 +55,8 @@ class BrowserWidget(anywidget.AnyWidget):
         self, title: str, module: str, data: dict[str, Any], still: Callable[[], Picture]
     ) -> None:
         self.title, self.module, self._still = title, module, still
-        self._esm, self._css = javascript(module), _read("style.css")
+        self._esm = javascript(module)
+        self._css = (SCRIPTS / "style.css").read_text(encoding="utf-8")
         numbers = bytearray()
         spec = pack(data | {"title": title}, numbers)
         super().__init__(spec=spec, numbers=bytes(numbers), layout={"width": "100%"})
@@ -83,13 +71,15 @@ class BrowserWidget(anywidget.AnyWidget):
 
     def html(self) -> str:
         """A whole web page that shows this widget, and needs no other file."""
-        return _PAGE.format(
-            title=html.escape(self.title),
-            css=self._css,
-            javascript=self._esm,
+        page = render(
+            __package__,
+            "widget_page.html",
+            title=self.title,
+            export=self.export(),
             spec=json.dumps(self.spec).replace("<", "\\u003c"),  # a name can't end the script
             numbers=base64.b64encode(self.numbers).decode(),
         )
+        return str(page)
 
     def __repr__(self) -> str:
         return f"<BrowserWidget: {self.title}>"
@@ -97,27 +87,10 @@ class BrowserWidget(anywidget.AnyWidget):
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and a still picture for readers that have no kernel."""
         data, metadata = super()._repr_mimebundle_() or ({}, {})
-        still, about = self.still._repr_mimebundle_()
+        still, about = still_output(self.still.png(small=True), self.still.alt, has_controls=True)
         return data | still, metadata | about
 
 
 def javascript(module: str) -> str:
-    """A module with the modules that it imports written out above it.
-
-    anywidget loads one file, from memory. So no two modules may define the same top-level name.
-    """
-    texts: dict[str, str] = {}
-
-    def include(name: str) -> None:
-        if name not in texts:
-            text = _read(f"{name}.js")
-            for other in _IMPORT.findall(text):
-                include(other)
-            texts[name] = _IMPORT.sub("", text)
-
-    include(module)
-    return "\n".join(texts.values())
-
-
-def _read(name: str) -> str:
-    return (SCRIPTS / name).read_text(encoding="utf-8")
+    """A module of `js/`, with the modules that it imports written out above it."""
+    return bundle(SCRIPTS / f"{module}.js")

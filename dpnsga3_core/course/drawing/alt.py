@@ -5,10 +5,11 @@ is also sent as HTML, and an explorer draws into an image widget of our own.
 """
 
 import base64
-import html
 from typing import Any
 
 from matplotlib.figure import Figure
+
+from ..._templates import render
 
 
 def panels_in_words(figure: Figure) -> str:
@@ -26,8 +27,16 @@ def panels_in_words(figure: Figure) -> str:
     return text.replace("\n", " ").replace(r"\$", "$")
 
 
-def still_output(png: bytes, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """An output's data and metadata."""
-    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-    tag = f'<img alt="{html.escape(alt)}" src="{source}">'
-    return {"image/png": png, "text/html": tag}, {"image/png": {"alt": alt}}
+def still_output(
+    png: bytes, alt: str, *, caption: str = "", has_controls: bool = False
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """An output's data and metadata. With `has_controls`, it says how to get the controls."""
+    html = render(
+        __package__,
+        "still.html",
+        png=base64.b64encode(png).decode(),
+        alt=alt,
+        caption=caption,
+        has_controls=has_controls,
+    )
+    return {"image/png": png, "text/html": str(html)}, {"image/png": {"alt": alt}}

@@ -65,6 +65,13 @@ class Stepper(widgets.IntSlider):
         self.play = widgets.Play(value=value, min=0, max=last, interval=pause_ms, show_repeat=False)
         widgets.jslink((self.play, "value"), (self, "value"))
 
+    def stop(self) -> bool:
+        """Stop playing, and return whether it was playing."""
+        trait = "playing" if self.play.has_trait("playing") else "_playing"  # ipywidgets 8 or 7
+        was_playing = bool(getattr(self.play, trait))
+        setattr(self.play, trait, False)
+        return was_playing
+
 
 def schedule(slow: bool = False) -> dict[str, Control]:
     """The three parameters of Eq. 4, at their defaults."""

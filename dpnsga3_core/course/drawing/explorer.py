@@ -5,7 +5,6 @@ values. It owns its figure, so no notebook variable can disturb it. It draws int
 image, so nothing stacks or flickers. An error appears where the caption would.
 """
 
-import html
 import traceback
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -15,15 +14,17 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..._templates import render
+from ._scripts import bundle
 from .alt import still_output
 from .controls import Control, Stepper, live
-from .style import DPI, DRAWING, WIDTH, Panels, canvas
+from .style import DPI, DRAWING, WIDTH, Panels, Picture, canvas
 
 Shape = tuple[int, int, str | None]  # panels, rows, projection
 
 
 class _Image(anywidget.AnyWidget):
-    _esm = Path(__file__).with_name("image.js").read_text(encoding="utf-8")
+    _esm = bundle(Path(__file__).with_name("image.js"))
     value = traitlets.Bytes().tag(sync=True)  # a PNG
     alt = traitlets.Unicode().tag(sync=True)
 
@@ -49,6 +50,7 @@ class Explorer:
 
         size = {"width": f"{WIDTH * DPI:.0f}px", "max_width": "100%"}
         self.image = _Image(layout=size)
+        self.image.on_msg(self._on_show_me)
         self.caption = widgets.HTML(layout=size | {"min_height": "4.5em"})
         self.buttons = widgets.HBox(layout={"flex_flow": "row wrap", "align_items": "center"})
         self.add_button("Reset", self.reset, icon="undo")
@@ -64,6 +66,11 @@ class Explorer:
     @property
     def values(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.controls.items()}
+
+    @property
+    def picture(self) -> Picture:
+        """The figure, as it was last drawn."""
+        return self._picture
 
     def add_button(self, label: str, action: Callable[[], object], icon: str = "") -> Any:
         button = widgets.Button(description=label, icon=icon)
@@ -82,7 +89,33 @@ class Explorer:
         self.refresh()
 
     def reset(self) -> None:
-        self.set(**self._defaults)
+        self.show({})
+
+    def show(self, settings: Mapping[str, Any]) -> None:
+        """Stop playing, and show these settings, with every other control at its default."""
+        values = self.values_for(settings)
+        steppers = [each for each in self.controls.values() if isinstance(each, Stepper)]
+        were_playing = [stepper.stop() for stepper in steppers]
+        self.set(**values)
+        if any(were_playing):
+            # One more step may be on its way from the browser, and would undo this. So the
+            # browser sends the settings back once it has stopped, and they are applied again.
+            self.image.send(dict(settings))
+
+    def values_for(self, settings: Mapping[str, Any]) -> dict[str, Any]:
+        """Every control's value. In the two ends of a range, None stands for the default."""
+        values = dict(self._defaults)
+        for name, value in settings.items():
+            if name not in values:
+                raise ValueError(f"{self!r} has no control {name!r}. It has {', '.join(values)}.")
+            if isinstance(value, list):
+                ends = zip(value, values[name], strict=True)
+                value = tuple(default if end is None else end for end, default in ends)
+            values[name] = value
+        return values
+
+    def _on_show_me(self, _image: Any, settings: dict[str, Any], _buffers: Any) -> None:
+        self.guarded(lambda: self.show(settings))
 
     def refresh(self) -> None:
         if not self._muted:
@@ -95,17 +128,12 @@ class Explorer:
             action()
         except Exception as error:
             self.error = error
-            self.caption.value = (
-                '<div class="dpnsga3-error" role="alert" '
-                'style="color: var(--jp-error-color1, red)">'
-                "<b>This explorer failed, so its picture is out of date. Try Reset.</b>"
-                f"<pre style='line-height: 1.3'>{html.escape(traceback.format_exc())}</pre></div>"
+            self.caption.value = str(
+                render(__package__, "error.html", traceback=traceback.format_exc())
             )
 
     def say(self, text: str) -> None:
-        self.caption.value = (
-            f'<div style="line-height: 1.5" role="status">{html.escape(text)}</div>'
-        )
+        self.caption.value = str(render(__package__, "caption.html", text=text))
 
     def _redraw(self) -> None:
         with DRAWING:
@@ -129,7 +157,8 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and a still picture for readers that have no kernel."""
-        still, about = still_output(self._picture.png(small=True), f"{self.image.alt} {self.text}")
+        png, alt = self._picture.png(small=True), f"{self.image.alt} {self.text}"
+        still, about = still_output(png, alt, caption=self.text, has_controls=True)
         data, metadata = live(self.widget)
         return data | still | {"text/plain": repr(self)}, metadata | about
 

@@ -48,9 +48,16 @@ def explorer():
 )
 def test_a_still_has_the_same_words_as_html_and_as_metadata(make, words):
     data, metadata = make()._repr_mimebundle_()
-    ((name, tag),) = tags(data["text/html"])
+    name, tag = tags(data["text/html"])[0]
     assert name == "img" and words in tag["alt"] == metadata["image/png"]["alt"]
     assert base64.b64decode(tag["src"].partition(",")[2]) == data["image/png"]
+
+
+@pytest.mark.parametrize("make", [picture, explorer, drag_dominance])
+def test_a_still_shows_its_caption_and_says_how_to_get_its_controls(make):
+    beside = make()._repr_mimebundle_()[0]["text/html"].partition('">')[2]
+    assert ("Run the cell to get its controls" in beside) == (make is not picture)
+    assert ("A caption." in beside) == (make is explorer)
 
 
 def test_an_explorers_words_follow_its_controls():

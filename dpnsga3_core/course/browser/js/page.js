@@ -1,5 +1,8 @@
 // What every widget needs of the page: its data, its elements, and its theme.
 
+import { onShowMe } from "../../drawing/show_me.js";
+import { workControls } from "./settings.js";
+
 /** @typedef {(root: HTMLElement, spec: any) => (() => void) | void} Build */
 
 const TYPED = { u1: Uint8Array, f4: Float32Array, f8: Float64Array };
@@ -34,7 +37,16 @@ export function widget(name, build) {
       if (event.key.startsWith("Arrow")) event.stopPropagation(); // JupyterLab would fold a heading
     });
     el.append(root);
-    const stop = build(root, unpack(spec, numbers));
+    let stop = build(root, unpack(spec, numbers));
+    onShowMe(root, (settings) => {
+      // A key of the widget's own data, such as `you`, replaces it. The others name controls.
+      const data = Object.entries(settings).filter(([key]) => key in spec);
+      const controls = Object.entries(settings).filter(([key]) => !(key in spec));
+      stop?.();
+      root.replaceChildren();
+      stop = build(root, unpack({ ...spec, ...Object.fromEntries(data) }, numbers));
+      workControls(root, controls);
+    });
     return () => {
       stop?.();
       root.remove();
