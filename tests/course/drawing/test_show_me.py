@@ -68,7 +68,7 @@ def test_in_jupyterlab(tmp_path):
         expect(caption).to_have_text("step 7, blue.")
         buttons.last.click()
         expect(page.locator(".dp-dominance input")).to_be_checked()
-        expect(page.locator(".dp-dominance")).to_contain_text("You are on the front.")
+        expect(page.locator(".dp-dominance")).to_contain_text("You are at (3, 6)")
 
         explorer.locator(".widget-play button").first.click()
         expect(caption).not_to_have_text("step 7, blue.")
