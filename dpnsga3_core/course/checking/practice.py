@@ -19,9 +19,7 @@ def lesson_number(lesson: object) -> str:
     match = re.fullmatch(r"(\d{1,2})([a-z]?)(_.*)?,?", str(lesson).strip().lower())
     number = f"{int(match[1]):02}{match[2]}" if match else ""
     if number not in bank():
-        raise ValueError(
-            f"Lesson {lesson!r} has no questions. These lessons do: {' '.join(bank())}."
-        )
+        raise ValueError(f"Lesson {lesson!r} has no questions. These do: {' '.join(bank())}.")
     return number
 
 
