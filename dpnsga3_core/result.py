@@ -108,7 +108,11 @@ class Result:
         ]
         if constraints:
             parts.append(pd.DataFrame(self.G, columns=list(numbered("g", self.G.shape[1]))))
-        return pd.concat(parts, axis=1)
+        table = pd.concat(parts, axis=1)
+        maximised = [self.objective_names[j] for j in np.flatnonzero(self.signs < 0)]
+        if maximised:  # so that a measure can tell whether these columns were negated since
+            table.attrs["maximised"] = {name: tuple(table[name].tolist()) for name in maximised}
+        return table
 
     def pick(
         self,

@@ -68,7 +68,8 @@ class Ledger(Sheet):
             self.path.open("r+b").close()
             self._catch_up()
             waiting = [each.cells for each in self.records() if each.sheet is self._beside]
-            self._write(({k: self._respelled(v) for k, v in row.items()} for row in waiting), True)
+            filled = [{k: self._respelled(v) for k, v in row.items() if v} for row in waiting]
+            self._write(filled, sync=True)
             self._beside.path.unlink(missing_ok=True)
             self._beside = None
 

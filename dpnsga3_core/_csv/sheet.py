@@ -121,7 +121,7 @@ class Sheet:
         self._was_read = True
 
     def append(self, rows: Iterable[Mapping[str, Any]], *, sync: bool = True) -> None:
-        """Add rows. Nothing but a torn last row is ever removed.
+        """Add rows, whose columns must all be in the header. Only a torn last row is removed.
 
         They outlive a kill of this process in any case, and with `sync` a power cut too.
         """
@@ -141,6 +141,12 @@ class Sheet:
     def _write(self, rows: Iterable[Mapping[str, Any]], sync: bool) -> None:
         header = self.header if self.columns else Header(self._known)
         text = header.newline * self.line_open if self.columns else self._top
+        rows = list(rows)
+        if unknown := set().union(*rows) - set(header.columns):
+            raise ValueError(
+                f"{self.path} has no column {min(unknown)!r}. Add it to the header, or use a new "
+                "file."
+            )
         text += self._spell([row.get(column, "") for column in header.columns] for row in rows)
         data = text.encode(self.encoding)
         with self.path.open("ab") as file:

@@ -7,7 +7,7 @@ returns these in its place.
 import moocore
 import numpy as np
 
-from .._arrays import Floats, Indices
+from .._arrays import Floats, Indices, Mask
 from .._compile import kernel
 from ..algorithm import Population
 from ..problems import Benchmark, Problem
@@ -51,14 +51,20 @@ class BestMet:
         return self._joined(self._waiting[-1 - int((sizes < n).sum()) :])
 
     def front(self, n: int, latest: float = np.inf) -> Population:
-        """Up to n feasible, non-dominated solutions: no worse than `main`'s, and well spread."""
+        """Up to n feasible, non-dominated solutions: each objective's best, then ones that are no
+        worse than `main`'s, and well spread. Older solutions than the `latest` count only as ends.
+        """
         parts: list[Population] = []
+        older: list[Population] = []
         for part in reversed(self._waiting):
             if latest <= 0:
-                break
-            if (feasible := part.feasible).any():
+                older.append(part)
+            elif (feasible := part.feasible).any():
                 parts.append(part[feasible])
                 latest -= len(parts[-1])
+        if len(old := self._joined(older)) and old.feasible.any():
+            old = old[old.feasible]
+            parts.append(old[old.F.argmin(axis=0)])
         main = self._joined([self.main[self.main.feasible]] if self.main else [])
         pool = self._joined([main, *self._kept, *parts])
         if not len(pool):
@@ -69,7 +75,9 @@ class BestMet:
         half = np.vstack([pool.F, main.F.reshape(-1, pool.F.shape[1])]) / 2  # no range overflows
         low, span = half[: len(pool)].min(axis=0), np.ptp(half[: len(pool)], axis=0)
         unit = (half - low) / np.where(span > 0, span, 1)
-        return pool[_spread(np.ascontiguousarray(unit[: len(pool)].T), unit[len(pool) :], n)]
+        columns = np.ascontiguousarray(unit[: len(pool)].T)
+        preferred = _stand_ins(columns, unit[len(pool) :])
+        return pool[_farthest_first(columns, pool.F.argmin(axis=0), preferred, n)]
 
     def _joined(self, parts: list[Population]) -> Population:
         columns = zip(*(vars(part).values() for part in parts if len(part)), strict=True)
@@ -83,40 +91,51 @@ class BestMet:
 
 
 @kernel
-def _spread(columns: Floats, main: Floats, n: int) -> Indices:
-    """n of the points, which are the columns: for each row of `main` the nearest that is no worse,
-    then the best in each objective, and then always the farthest from those picked.
+def _stand_ins(columns: Floats, main: Floats) -> Mask:
+    """For each row of `main`, mark the nearest point that is no worse. The points are columns."""
+    n_obj, size = columns.shape
+    marked, distance = np.zeros(size, np.bool_), np.empty(size)
+    for row in range(len(main)):
+        for j in range(n_obj):
+            for i in range(size):
+                lead = main[row, j] - columns[j, i]
+                distance[i] = (distance[i] if j else 0.0) + (lead if lead >= 0 else np.inf)
+        nearest = 0
+        for i in range(size):  # argmin would take longer to compile
+            if distance[i] < distance[nearest]:
+                nearest = i
+        marked[nearest] = True
+    return marked
+
+
+@kernel
+def _farthest_first(columns: Floats, ends: Indices, preferred: Mask, n: int) -> Indices:
+    """Pick n points: the `ends`, and then always the farthest from those picked, `preferred` first.
+
+    The points are the columns, and lie in the unit cube.
     """
     n_obj, size = columns.shape
     picks, count = np.empty(n, np.int64), 0
-    gap, cost = np.empty(size), np.empty(size)  # slices and argmin would take longer to compile
+    gap, distance = np.empty(size), np.empty(size)  # both squared. A gap of -inf marks a pick
     for i in range(size):
-        gap[i] = np.inf
-    for turn in range(len(main) + n_obj + n):
-        if turn < len(main):
-            for j in range(n_obj):
-                for i in range(size):
-                    lead = main[turn, j] - columns[j, i]
-                    cost[i] = (cost[i] if j else 0.0) + (lead if lead >= 0 else np.inf)
-        elif turn < len(main) + n_obj:
-            for i in range(size):
-                cost[i] = columns[turn - len(main), i]
+        gap[i] = n_obj
+    for turn in range(len(ends) + n):
+        pick, best = 0, -np.inf
+        if turn < len(ends):
+            pick = ends[turn]
         else:
             for i in range(size):
-                cost[i] = -gap[i]
-        pick, least = 0, cost[0]
-        for i in range(size):
-            if cost[i] < least:
-                pick, least = i, cost[i]
-        if count < n and gap[pick] >= 0:
-            picks[count] = pick
-            count += 1
-            for j in range(n_obj):
-                for i in range(size):
-                    cost[i] = (cost[i] if j else 0.0) + (columns[j, i] - columns[j, pick]) ** 2
+                priority = gap[i] + (n_obj + 1) * preferred[i]
+                if priority > best:
+                    pick, best = i, priority
+        if count == n or gap[pick] < 0:
+            continue
+        picks[count] = pick
+        count += 1
+        for j in range(n_obj):
             for i in range(size):
-                gap[i] = min(gap[i], cost[i]) + 0.0  # + 0 for speed, as in `greedy._lower`
-            gap[pick] = -1
-        if count == n:
-            break
+                distance[i] = (distance[i] if j else 0.0) + (columns[j, i] - columns[j, pick]) ** 2
+        for i in range(size):
+            gap[i] = min(gap[i], distance[i]) + 0.0  # + 0 for speed, as in `greedy._lower`
+        gap[pick] = -np.inf
     return picks

@@ -122,6 +122,8 @@ class Algorithm:
     """What `minimize` needs from an algorithm."""
 
     name: ClassVar[str]
+    # Raise it when a change alters the results, so that a study never mixes old and new runs.
+    algorithm_version: ClassVar[int] = 1
     has_directions: ClassVar[bool] = False  # whether it heeds `search.directions`
     one_per_direction: ClassVar[bool] = False  # default to as many members as there are directions
 

@@ -36,6 +36,7 @@ class DPNSGA3Plus(Algorithm):
     """
 
     name = "DP-NSGA-III-Plus"
+    algorithm_version = 2
     has_directions = True
 
     archive: bool = True

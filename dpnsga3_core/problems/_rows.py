@@ -8,7 +8,11 @@ import numpy as np
 from .._arrays import Floats
 from ._kinds import Kinds
 from ._matching import in_order, labels_of, parts_of
+from .returns import _is_missing
 from .variables import Choice
+
+# The texts that `pandas.read_csv` turns into NaN.
+_PANDAS_NAN = {"", "None", "NA", "N/A", "n/a", "#N/A", "#NA", "<NA>", "NULL", "null", "NaN", "nan"}
 
 
 def rows_of(given: Any, names: tuple[str, ...], kinds: Kinds, what: str) -> Floats:
@@ -49,16 +53,31 @@ def _columns(rows: Any) -> list[Any] | None:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _positions(column: Any, choice: Choice, where: str) -> list[int | None]:
+def _positions(column: Any, choice: Choice, where: str) -> list[int]:
     is_one = not hasattr(column, "__len__") or isinstance(column, str | dict)
     values = [column] if is_one or choice._position(column) is not None else list(column)
-    positions = list(map(choice._position, values))
-    if None in positions:
-        raise ValueError(
-            f"{where} is {values[positions.index(None)]!r:.60}, which is not one of its options, "
-            f"{list(choice.options)!r:.200}."
+    return [_position(value, choice, where) for value in values]
+
+
+def _position(value: Any, choice: Choice, where: str) -> int:
+    position = choice._position(value)
+    if position is not None:
+        return position
+    read_as_nan = [text for text in choice.options if type(text) is str and text in _PANDAS_NAN]
+    is_nan = _is_missing(value) or (isinstance(value, float | np.floating) and np.isnan(value))
+    is_empty_text = isinstance(value, str) and not value
+    if is_empty_text or (is_nan and not read_as_nan):  # which is how a table stores None
+        for position, option in enumerate(choice.options):
+            if option is None:
+                return position
+    message = f"{where} is {value!r:.60}, which is not one of its options, "
+    message += f"{list(choice.options)!r:.200}."
+    if is_nan and read_as_nan:
+        message += (
+            f" pandas reads the text {read_as_nan[0]!r} as a missing value. To prevent that, use "
+            "pd.read_csv(..., keep_default_na=False)."
         )
-    return positions
+    raise ValueError(message)
 
 
 def _numbers(given: Any, what: str) -> Floats:

@@ -37,6 +37,8 @@ class Cell:
         """What is known of a run before it starts."""
         stamps = _stamps.stamps(self.problem, self.reference).items()
         words = [describe(self.algorithm), *_stamps.options(self.timeout, self.directions)]
+        if self.algorithm.algorithm_version != 1:
+            words.append(f"algorithm_version={self.algorithm.algorithm_version}")
         return {
             "algorithm": self.label,
             "problem": self.name or tidy(self.problem.name),

@@ -41,6 +41,23 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
                 )
 
 
+def check_version(cell: Cell, rows: list[Row], file: RunsFile) -> None:
+    """Refuse to add runs to those that another version of the algorithm made."""
+    version = cell.algorithm.algorithm_version
+    for row in rows:
+        if _stamps.version_of(row.get("settings", "")) != version:
+            raise ValueError(
+                f"{file.path} has runs of {cell.label} on {cell.name} that another version of the "
+                "algorithm made, so new runs cannot be mixed with them. Use a new folder, or give "
+                "the old rows another name in the algorithm column."
+            )
+    if version != 1 and file.columns and "settings" not in file.columns:
+        raise ValueError(
+            f"{file.path} has no settings column, in which runs of {cell.label} record their "
+            "version. Add an empty column named settings, or use a new folder."
+        )
+
+
 def check_scoring(cell: Cell, rows: list[Row], file: RunsFile) -> None:
     """Refuse rows of another problem with this name, and scores against other points."""
     wanted = _stamps.stamps(cell.problem, cell.reference)

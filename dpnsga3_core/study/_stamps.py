@@ -10,6 +10,7 @@ from .._door.fingerprint import digest
 from ..problems import Benchmark, Problem
 
 _STAMP = re.compile(r"(?:^| )(problem|reference)=([0-9a-f]{8})(?= |$)", re.IGNORECASE)
+_VERSION = re.compile(r"(?:^| )algorithm_version=(\d+)(?= |$)", re.IGNORECASE)
 
 
 def stamps(problem: Problem, reference: Floats | None) -> dict[str, str]:
@@ -25,6 +26,12 @@ def stamps(problem: Problem, reference: Floats | None) -> dict[str, str]:
     return found
 
 
+def version_of(settings: str) -> int:
+    """The version of the algorithm that made a row. Version 1 is not written."""
+    found = _VERSION.search(settings)
+    return int(found[1]) if found else 1
+
+
 def options(timeout: float | None, directions: Floats | None) -> list[str]:
     """The keywords of `minimize` that a study was given, as words of its settings."""
     words = [] if timeout is None else [f"timeout={timeout:g}"]
@@ -33,6 +40,7 @@ def options(timeout: float | None, directions: Floats | None) -> list[str]:
 
 def split(settings: str) -> tuple[str, dict[str, str]]:
     """A `settings` cell as the algorithm's part, and the stamps."""
+    settings = _VERSION.sub("", settings)
     return _STAMP.sub("", settings).strip(), dict(_STAMP.findall(settings.lower()))
 
 

@@ -12,6 +12,7 @@ from scipy.spatial.distance import cdist
 from .._arrays import Floats
 from .._compile import kernel
 from ..algorithm.sorting import front_ranks
+from ..problems._matching import in_order, labels_of
 
 EXACT_UP_TO = 5  # objectives; beyond this, hypervolume is estimated
 SOBOL_POINTS = 2**20
@@ -69,7 +70,8 @@ def hypervolume(
             f"ref=, for the volume up to that point; got {'neither' if ref is None else 'both'}."
         )
     if front is None:
-        return _volume_up_to(F, _numbers(ref, "ref"))
+        F, ref = _matched(F, ref, "ref")
+        return _volume_up_to(F, ref)
     F, front = _checked(F, front)
     if not len(F) or not len(front):
         return np.nan
@@ -79,8 +81,7 @@ def hypervolume(
     return _share(np.maximum(F - low, 0) / np.where(size > 0, size, 1))
 
 
-def _volume_up_to(F: ArrayLike, ref: Floats) -> float:
-    F = _numbers(F, "F")
+def _volume_up_to(F: Floats, ref: Floats) -> float:
     if ref.ndim != 1 or not np.isfinite(ref).all() or (F.ndim == 2 and F.shape[1] != len(ref)):
         raise ValueError(
             "ref must be one point, with a finite number for each column of F; got "
@@ -176,7 +177,7 @@ def _count(points: Floats, sets: NDArray[np.uint64], samples: Floats) -> int:
 
 
 def _checked(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
-    F, front = _numbers(F, "F"), _numbers(front, "front")
+    F, front = _matched(F, front, "front")
     if not F.size or not front.size:
         return np.empty((0, 0)), front
     if F.ndim != 2 or front.ndim != 2 or F.shape[1] != front.shape[1]:
@@ -187,6 +188,27 @@ def _checked(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
     if not (np.isfinite(F).all() and np.isfinite(front).all()):
         raise ValueError("F and front must be finite. Remove the rows with NaN or inf.")
     return F[front_ranks(F, enough=1) == 0], front
+
+
+def _matched(F: Any, other: Any, name: str) -> tuple[Floats, Floats]:
+    """Both as arrays. If both have labels, their columns are matched by those."""
+    ours, theirs = labels_of(F), labels_of(other)
+    names = tuple(map(str, min(ours, theirs, key=len)))  # a table may also hold the variables
+    return _objectives(F, names, "F"), _objectives(other, names, name)
+
+
+def _objectives(values: Any, names: tuple[str, ...], name: str) -> Floats:
+    for label, original in getattr(values, "attrs", {}).get("maximised", {}).items():
+        if label in labels_of(values):
+            column = _numbers(values[label], name)
+            if np.isin(column, original).sum() > np.isin(-column, original).sum():
+                raise ValueError(
+                    f"{name} comes from result.table(), where {label!r} is maximised, but the "
+                    "measures treat every objective as minimised. Pass result.F, which has that "
+                    "column negated, or negate it yourself."
+                )
+    columns = in_order(values, names, name)
+    return _numbers(values, name) if columns is None else _numbers(columns, name).T
 
 
 def _numbers(values: Any, name: str) -> Floats:

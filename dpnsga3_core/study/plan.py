@@ -75,7 +75,7 @@ def still_to_do(tasks: list[tuple[Cell, int]], file: RunsFile) -> list[tuple[Cel
     instances: dict[tuple[str, int], list[Row]] = {}
     for row in file.rows:
         instances.setdefault((row["problem"], row["n_obj"]), []).append(row)
-    cells, done = {}, {}
+    cells, done, own_rows = {}, {}, {}
     for key, cell in asked.items():
         spelled = names[cell.row(0)["problem"]]
         label = labels[cell.label]
@@ -84,8 +84,11 @@ def still_to_do(tasks: list[tuple[Cell, int]], file: RunsFile) -> list[tuple[Cel
         own = [row for row in rows if row["algorithm"] in label]
         _resuming.check_settings(cells[key], own, file)
         _resuming.check_scoring(cells[key], rows, file)  # the rivals' rows too
-        done[key] = {row["seed"] for row in own}
-    return [(cells[id(cell)], seed) for cell, seed in tasks if seed not in done[id(cell)]]
+        done[key], own_rows[key] = {row["seed"] for row in own}, own
+    to_do = [(id(cell), seed) for cell, seed in tasks if seed not in done[id(cell)]]
+    for key in dict.fromkeys(key for key, _ in to_do):
+        _resuming.check_version(cells[key], own_rows[key], file)
+    return [(cells[key], seed) for key, seed in to_do]
 
 
 def _labelled(algorithms: Any) -> dict[str, Algorithm]:

@@ -9,6 +9,7 @@ from typing import Any
 from .._csv import Ledger, Record, is_blank
 from ..optimize import ALGORITHMS
 from ..problems import PROBLEMS
+from . import _stamps
 
 FORMAT = 1
 REQUIRED = ("algorithm", "problem", "n_obj", "seed", "max_evals", "igd", "hv", "n_feasible")
@@ -39,7 +40,12 @@ class RunsFile:
     def append(self, row: Row) -> None:
         """Add one run and flush it to disk. Nothing but a torn last row is ever removed."""
         row = {**row, "format": FORMAT}
-        self._sheet.append([row])
+        # A file may lack the optional columns if the run has the defaults, as `_resuming` checks.
+        optional = {"pop_size", "format"}
+        if not _stamps.split(row.get("settings", ""))[0]:
+            optional.add("settings")
+        left_out = optional - set(self.columns or COLUMNS)
+        self._sheet.append([{name: value for name, value in row.items() if name not in left_out}])
         self.rows.append(row)
         self._note_spelling()
 

@@ -148,6 +148,14 @@ def _check_alike(instance: pd.DataFrame, runs: str) -> None:
             f"{runs} were scored against different references, so they cannot be compared. "
             "Keep one study for each."
         )
+    if "settings" in instance:
+        versions = instance.settings.map(str).map(_stamps.version_of)
+        counts = versions.groupby(instance.algorithm.to_numpy()).nunique()
+        if counts.max() > 1:
+            raise ValueError(
+                f"{runs} mix two versions of {counts.idxmax()}. Give the rows of one version "
+                "another name in the algorithm column."
+            )
     if instance.max_evals.nunique() > 1:
         raise ValueError(
             f"{runs} have different budgets, so they cannot be compared. Keep one study for each "

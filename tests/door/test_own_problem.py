@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from dpnsga3_core import DPNSGA3, get_problem, hypervolume, minimize
+from dpnsga3_core import DPNSGA3, Problem, get_problem, hypervolume, minimize
 from dpnsga3_core._door import best
 from dpnsga3_core.course.drawing.plots import plot_result
 from tests.support.own_problems import (  # noqa: F401
@@ -208,3 +208,20 @@ def test_the_time_limit(run, vectorized, monkeypatch):
 
 def test_a_time_limit_shorter_than_one_evaluation(run):
     assert run(simulated(), max_seconds=1e-9).n_evals == 1
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+@pytest.mark.parametrize("n_obj", [2, 4])
+def test_the_result_holds_the_best_value_found_for_each_objective(run, n_obj, seed, monkeypatch):
+    monkeypatch.setattr(best, "WAITING_ROWS", 400)
+    seen = []
+
+    def simulate(X):
+        F = ((X[:, None, :] / [5, 1, 1, 1] - np.eye(4)[:n_obj]) ** 2).sum(axis=2)
+        g = abs(X[:, 1:].sum(axis=1) - 1) - 0.05
+        seen.extend(F[g <= 0])
+        return F, g
+
+    mine = Problem(simulate=simulate, lower=[0] * 4, upper=[5, 1, 1, 1], integers=[0])
+    result = run(mine, pop_size=20, max_evals=1500, seed=seed)
+    assert_array_equal(result.F.min(axis=0), np.min(seen, axis=0))

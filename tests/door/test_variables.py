@@ -162,3 +162,26 @@ def test_pymoos_options_show_as_themselves(run):
     bolts = Bolts(vars={"size": theirs.Choice(options=[6, 8, 10, 12])}, n_obj=2)
     table = run(bolts).table()
     assert table["size"].tolist() == [6, 8, 10, 12] == run(bolts, initial=table).table().f1.tolist()
+
+
+def coated(options):
+    variables = {"x": Real(0, 1), "coat": Choice(options)}
+    return Problem(lambda v: [v["x"], 1 - v["x"]], variables=variables)
+
+
+@pytest.mark.parametrize("reading", [{}, {"keep_default_na": False}, {"dtype": {"coat": "string"}}])
+def test_the_option_none_survives_a_csv_file(tmp_path, reading):
+    mine, small = coated([None, "steel"]), {"pop_size": 8, "max_evals": 16, "seed": 1}
+    result = minimize(mine, **small)
+    assert set(result.X[:, 1]) == {0, 1}
+    result.table().to_csv(tmp_path / "front.csv", index=False)
+    again = minimize(
+        mine, initial=pd.read_csv(tmp_path / "front.csv", **reading), **small, history=True
+    )
+    np.testing.assert_allclose(again.history[0].main.X[: len(result.X)], result.X[:8])
+
+
+@pytest.mark.parametrize("options", [["None", "steel"], ["NA", "EU"], [None, "NA"]])
+def test_an_option_that_pandas_reads_as_missing(options):
+    with pytest.raises(ValueError, match="keep_default_na=False"):
+        minimize(coated(options), initial=pd.DataFrame({"x": [0.5], "coat": [np.nan]}))

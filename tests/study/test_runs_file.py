@@ -152,3 +152,10 @@ def test_a_sheet_gives_floats_back_exactly_after_a_kill_at_any_byte(tmp_path, en
         *kept, last = (record.number("=ε") for record in sheet().records())
         assert (kept, last, sheet().title) == (values[: len(kept)], 7.5, ["Mine, v1"])
         assert len(kept) >= whole[top:size].count(b"\n") - (size % 2 and encoding == "utf-16")
+
+
+def test_a_column_that_the_file_lacks_is_refused_and_not_dropped(tmp_path):
+    (path := tmp_path / "old.csv").write_text("a,v\n1,1\n")
+    with pytest.raises(ValueError, match="no column 'b'"):
+        Sheet(path, ["a", "b", "v"], required=["a", "v"], kind="a sheet").append([{"b": 2, "v": 1}])
+    assert path.read_text() == "a,v\n1,1\n"

@@ -95,7 +95,7 @@ def test_lambdas_in_parallel(tmp_path):
 def test_plus_by_name(tmp_path):
     runs = run_study(tmp_path, algorithms=["dp-nsga-iii-plus", "DP-NSGA-III"], **SMALL)
     assert list(summarise(runs).algorithm) == ["DP-NSGA-III", "DP-NSGA-III-Plus"]
-    assert set(runs.settings) == {""} and runs.igd.notna().all()
+    assert set(runs.settings) == {"", "algorithm_version=2"} and runs.igd.notna().all()
     assert "ties of DP-NSGA-III\n" in report(runs)
     assert "ties of DP-NSGA-III-Plus" in report(runs, baseline="dp-nsga-iii-plus")
 
