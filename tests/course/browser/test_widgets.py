@@ -132,6 +132,16 @@ def test_the_contour_ranks_the_front_fairly_only_with_its_own_p(page):
     expect(root.locator(".dp-value")).to_have_text(f"{estimate_p(np.array([0.62, 0.62])):.3g}")
 
 
+@pytest.mark.parametrize("p", ["0.3", "0.5", "2"])
+def test_the_star_stays_inside_the_axes_of_the_norms(page, p):
+    root = show(page, drag_contour())
+    root.get_by_label("Front").select_option(label="convex")
+    root.get_by_role("slider").fill(p)
+    norms = root.locator("figure").last
+    axes, (_, y) = norms.locator(".dp-spine").bounding_box(), centre(norms.locator(".dp-ink"))
+    assert axes["y"] < y < axes["y"] + axes["height"]
+
+
 def test_the_measures_shown_are_those_of_the_set_shown(page):
     widget = drag_measures()
     root, F, front = show(page, widget), np.array(widget.spec["set"]), widget.spec["front"]

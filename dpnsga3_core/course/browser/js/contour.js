@@ -8,6 +8,7 @@ import { Plane, captions, planeKey, pointText } from "./plane.js";
 /** @typedef {{name: string, p: number, optimal: Point[]}} Front */
 
 const TIE = 1e-9;
+const NORM_AXES = ["direction, f₁ / (f₁ + f₂)", "p-norm"];
 
 /**
  * The points whose p-norm is `size`, closer together near the axes, where a contour bends most.
@@ -30,7 +31,7 @@ function buildContour(root, { fronts, ...spec }) {
   const opening = { you: spec.you, p: spec.p, front: fronts[0] };
   const state = { ...opening };
   const space = new Plane(["f₁", "f₂"], [1.5, 1.5]);
-  const norms = new Plane(["direction, f₁ / (f₁ + f₂)", "p-norm"], [1, 2]);
+  let norms = new Plane(NORM_AXES, [1, 2]);
   const place = space.handle("You", "star", 0.01, (you) => update({ you }));
 
   const slider = html("input", { type: "range", min: 0.3, max: 5, step: 0.05, "aria-label": "p" });
@@ -81,6 +82,12 @@ function buildContour(root, { fronts, ...spec }) {
     /** @type {(point: Point) => Point} */
     const ranked = (point) => [point[0] / (point[0] + point[1] || 1), pNorm(point, p)];
 
+    const top = 2 ** Math.ceil(Math.log2(Math.max(2, size, ...sizes) - TIE));
+    if (top !== norms.ends[1]) {
+      const rescaled = new Plane(NORM_AXES, [1, top]);
+      norms.element.replaceWith(rescaled.element);
+      norms = rescaled;
+    }
     space.wipe(`You are at ${pointText(you)}`);
     norms.wipe(`Your norm is ${size.toFixed(2)}`);
     space.path([[0, 0], ...contourOf(p, size)], "dp-blue dp-wash");
@@ -98,9 +105,9 @@ function buildContour(root, { fronts, ...spec }) {
     front.optimal.forEach((each, i) => {
       const [outline, look] = sizes[i] > size + TIE ? ["up", "dp-red"] : ["dot", "dp-grey"];
       space.mark(each, outline, look);
-      if (sizes[i] <= norms.ends[1]) norms.mark(ranked(each), outline, look);
+      norms.mark(ranked(each), outline, look);
     });
-    if (size <= norms.ends[1]) norms.mark(ranked(you), "star", "dp-ink");
+    norms.mark(ranked(you), "star", "dp-ink");
     place(you, "dp-ink");
     slider.valueAsNumber = p;
     shown.textContent = slider.ariaValueText = brief(p, 3);

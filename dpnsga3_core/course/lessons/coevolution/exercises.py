@@ -1,4 +1,4 @@
-"""Lesson 07."""
+"""The exercises of lesson 07: sharing offspring, and the transfer rate."""
 
 from itertools import product
 from typing import Any
@@ -20,12 +20,14 @@ def pools(main: Names, auxiliary: Names, brood1: Names, brood2: Names) -> tuple[
 
 
 def imported_share(origin: Indices, born: Indices, generation: int) -> float:
-    newcomers = origin[born == generation]
-    return float(np.mean(newcomers == 2)) if len(newcomers) else 0.0
+    survivors = origin[born == generation]  # the origins of the surviving offspring
+    if len(survivors) == 0:
+        return 0.0
+    return float(np.mean(survivors == 2))
 
 
 def starving_constraint(F: Floats) -> Floats:
-    # Forbid everything nearer than 1.5 to the origin. Population2 settles at 1, deep inside.
+    # Everything nearer than 1.5 to the origin is infeasible. Population2 converges to radius 1.
     return 1.5 - np.linalg.norm(F, axis=1)
 
 
@@ -50,11 +52,13 @@ def _starves(answer: Answer) -> str:
     for seed in (1, 2, 3):
         kept.clear()
         if not len(loop(evaluate, base.lower, base.upper, n, 2400, seed)[1]):
-            return "A run found nothing feasible. The problem must still be solvable."
+            return "A run found no feasible solution. The problem must still be solvable."
         late += kept[len(kept) // 2 :]
     rows = np.concatenate(late)
     share = int(np.sum(rows >= 2 * n)) / max(int(np.sum(rows >= n)), 1)
-    return "" if share < 0.05 else f"{share:.0%} of Population1's newcomers are from Offspring2."
+    return (
+        "" if share < 0.05 else f"Population1's transfer rate is {share:.0%}. It must be below 5%."
+    )
 
 
 def _groups(rng: np.random.Generator) -> Cases:
@@ -86,21 +90,21 @@ EXERCISES = {
     "pools": Exercise(
         pools,
         _groups,
-        "Return two lists. Each holds one population and both broods.",
+        "Return two lists. Each holds one population, Offspring1 and Offspring2.",
         {
-            "Then the populations never meet. Each also sees the other's brood.": (
+            "Each population must also choose from the other population's offspring.": (
                 lambda main, aux, one, two: (main + one, aux + two)
             ),
-            "Only offspring are shared. Neither population sees the other's members.": (
+            "Only offspring are shared, and not the members of the other population.": (
                 lambda main, aux, one, two: (main + aux + one + two,) * 2
             ),
-            "The exchange goes both ways: Population2 sees Offspring1 too.": (
+            "The sharing goes both ways: Population2 also chooses from Offspring1.": (
                 lambda main, aux, one, two: (main + one + two, aux + two)
             ),
             "Population1's candidates come first.": (
                 lambda main, aux, one, two: (aux + one + two, main + one + two)
             ),
-            "The parents compete too, or good solutions would be lost.": (
+            "The current members are candidates too, or good solutions would be lost.": (
                 lambda main, aux, one, two: (one + two,) * 2
             ),
         },
@@ -109,15 +113,16 @@ EXERCISES = {
     "imported_share": Exercise(
         imported_share,
         _records,
-        "Keep the rows born in this generation. Of those, what share has origin 2? With none, 0.",
+        "Take the members that were born in this generation, and find the fraction of them whose "
+        "origin is 2. If there are no such members, return 0.",
         {
             "Count only the members born in this generation.": lambda origin, born, t: np.mean(
                 origin == 2
             ),
-            "Divide by the number of newcomers, not by the whole population.": (
+            "Divide by the number of surviving offspring, and not by the size of the population.": (
                 lambda origin, born, t: np.mean((origin == 2) & (born == t))
             ),
-            "With no newcomers, return 0.": (
+            "If there are no surviving offspring, return 0.": (
                 lambda origin, born, t: ((origin == 2) & (born == t)).sum() / (born == t).sum()
             ),
         },
@@ -125,8 +130,8 @@ EXERCISES = {
     "starving_constraint": Exercise(
         starving_constraint,
         lambda rng: [(np.array([[1.0, 0.0], [0.9, 1.2], [2.0, 2.0]]),)],
-        "Population2 ends on the circle of radius 1, whatever you forbid, and its children land "
-        "near it. What would make them useless to Population1?",
+        "Population2 ignores your constraint, so it ends on the circle of radius 1, and its "
+        "offspring are near that circle. Which constraint makes them useless to Population1?",
         {},
         target=_starves,
         lends=("p_norm",),

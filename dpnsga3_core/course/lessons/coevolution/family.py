@@ -1,4 +1,4 @@
-"""The textbook's loop once more, with a record of who bore whom. A run's history has no parents."""
+"""The textbook's loop again, recording each solution's parents, which a run's history omits."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ class Family:
 
     X: Floats
     F: Floats
-    parents: Indices  # two row numbers each, or -1 for a random starter
+    parents: Indices  # two row numbers each, or -1 for a member of the initial population
     main: Indices  # the rows that are in Population1 now
     auxiliary: Indices  # and in Population2
 
@@ -24,11 +24,11 @@ class Family:
         return rows // (2 * len(self.main))
 
     def side(self, rows: Indices) -> Indices:
-        """1 or 2: the population that bred each row, or that began with it."""
+        """1 or 2: the population that produced each row, or that began with it."""
         return 1 + rows // len(self.main) % 2
 
     def line(self, row: int) -> Indices:
-        """From a random starter down to `row`, each time through the parent that is more alike."""
+        """The lineage from the initial population to `row`, through the more similar parent."""
         line = [row]
         while (pair := self.parents[line[-1]])[0] >= 0:
             line.append(pair[np.linalg.norm(self.X[pair] - self.X[line[-1]], axis=1).argmin()])

@@ -19,9 +19,9 @@ from .family import generations
 
 LIMITS = {"DC2DTLZ3": 3.0, "C1DTLZ3": 12.0, "DC3DTLZ3": 4.0}
 ORIGINS: dict[int, dict[str, Any]] = {
-    0: {"label": "from the start", "color": INK, "marker": "."},
-    1: {"label": "born in Offspring1", "color": BLUE, "marker": "o", "ms": 4.5},
-    2: {"label": "born in Offspring2", "color": RED, "marker": "X", "ms": 6},
+    0: {"label": "initial population", "color": INK, "marker": "."},
+    1: {"label": "from Offspring1", "color": BLUE, "marker": "o", "ms": 4.5},
+    2: {"label": "from Offspring2", "color": RED, "marker": "X", "ms": 6},
 }
 
 _BAND = (4, 9)  # C1DTLZ3's infeasible distances from the origin, with three objectives
@@ -29,7 +29,7 @@ _TYPES = {"C1DTLZ3 (Type I)": 1.4, "DC1DTLZ3 (Type II)": 1.4, "C3DTLZ4 (Type III
 
 
 @lru_cache(maxsize=8)
-def _film(name: str, auxiliary: bool, tolerant: bool, seed: int) -> list[Generation]:
+def _frames(name: str, auxiliary: bool, tolerant: bool, seed: int) -> list[Generation]:
     """The first generation at or past each per cent of the budget."""
     problem, frames = get_problem(name, 3), list[Generation]()
     budget = problem.default_budget(92)
@@ -44,15 +44,15 @@ def _film(name: str, auxiliary: bool, tolerant: bool, seed: int) -> list[Generat
 
 
 def alone() -> Picture:
-    picture, panels = canvas("Population1 stalls without Population2", 2)
+    picture, panels = canvas("Population1 converges prematurely without Population2", 2)
     picture.shows = (
-        "Rows of feasible patches lie in infeasible ground. One population ends on a row behind "
-        "the front. With two, Population1 ends on the front."
+        "Rows of small feasible regions lie in a large infeasible region. One population alone "
+        "ends on a row behind the Pareto front. With two populations, Population1 reaches it."
     )
     for panel, auxiliary in zip(panels, [False, True], strict=True):
         title = "Two populations" if auxiliary else "One population, with ε"
         landscape(panel, get_problem("DC3DTLZ3", 3), title, LIMITS["DC3DTLZ3"])
-        final = _film("DC3DTLZ3", auxiliary, True, 1)[-1].main.F
+        final = _frames("DC3DTLZ3", auxiliary, True, 1)[-1].main.F
         dots(panel, side_view(final), "Population1", "final Population1")
     return picture.with_key()
 
@@ -60,9 +60,9 @@ def alone() -> Picture:
 def flow() -> Picture:
     picture, (panel,) = canvas("Figure 1: one generation of DP-NSGA-III", height=3.3)
     picture.shows = (
-        "A flow chart. Each population holds a tournament and has a brood. Population1 then "
+        "A flow chart. Each population chooses parents and produces offspring. Population1 then "
         "selects by ε, fronts and niching, and Population2 by fronts and survival score. Each "
-        "selects from its old members and both broods."
+        "selects from its old members and both groups of offspring."
     )
     steps = {  # by the height of a population's row
         1: (BLUE, "tournament\non ε and cv", "ε, fronts,\nniching"),
@@ -82,13 +82,13 @@ def flow() -> Picture:
         bend = f"arc3,rad={-0.26 if y else 0.26}"
         arrow(panel, boxes[0, y], boxes[3, y], colour, connectionstyle=bend)
         panel.text(1.5, 1.6 * y - 0.3, "the old members compete too", color=colour, **centred)
-    title = "Figure 1: one generation. The thick arrows are the only exchange."
+    title = "Figure 1: one generation. The thick arrows show the shared offspring."
     diagram(panel, title, xlim=(-0.5, 4.5), ylim=(-0.7, 1.7))
     return picture
 
 
 def crossing(seed: int) -> tuple[Floats, Indices, Indices, Floats]:
-    """Run on C1DTLZ3 until Population1 has a member past the band, and trace its descent.
+    """Run on C1DTLZ3 until Population1 has a member past the band, and trace its lineage.
 
     Gives each ancestor's objectives, generation and side, and both populations' median distances.
     """
@@ -108,9 +108,9 @@ def lineage(seed: int = 1) -> Picture:
     label = "The ancestors of the first solution that Population1 holds beyond the band"
     picture, (panel,) = canvas(label, height=4.3)
     picture.shows = (
-        "A line of descent falls towards the origin, generation by generation. Population1's "
-        "median stops at distance 9, while the line goes on with Population2 through the band, "
-        "and comes out below 4."
+        "A lineage moves towards the origin, generation by generation. Population1's median stops "
+        "at distance 9, but the lineage continues through the band with Population2, and ends at "
+        "a distance below 4."
     )
     F, born, side, medians = crossing(seed)
     line = np.column_stack([born, np.linalg.norm(F, axis=1)])
@@ -118,13 +118,13 @@ def lineage(seed: int = 1) -> Picture:
     for i, (colour, dashes) in enumerate([(BLUE, "-"), (RED, "--")]):
         name = f"Population{i + 1}'s median"
         panel.plot(medians[:, i], color=colour, ls=dashes, lw=1.2, alpha=0.7, label=name)
-    panel.plot(*line.T, color=INK, lw=1, label="parent to child")
+    panel.plot(*line.T, color=INK, lw=1, label="parent to offspring")
     for origin, look in ORIGINS.items():
         look = look | {"ms": 9}
-        dots(panel, line[side * (born > 0) == origin], **look)
-    dots(panel, line[-1:], label="taken by Population1", color=BLUE, mfc="none", ms=18, mew=2)
+        dots(panel, line[np.where(born > 0, side, 0) == origin], **look)
+    dots(panel, line[-1:], label="accepted by Population1", color=BLUE, mfc="none", ms=18, mew=2)
     inside = np.sum((line[:, 1] > _BAND[0]) & (line[:, 1] < _BAND[1]))
-    title = f"One line of descent: {len(line) - 1} ancestors, {inside} of them infeasible"
+    title = f"One lineage: {len(line) - 1} ancestors, {inside} of them infeasible"
     frame(panel, title, "generation", "distance from the origin (log scale)", yscale="log")
     log_ticks(panel, [*_BAND, 30, 100])
     panel.set_ylim(bottom=2.8)
@@ -133,12 +133,12 @@ def lineage(seed: int = 1) -> Picture:
 
 @lru_cache(maxsize=8)
 def imports(name: str, seed: int) -> tuple[Floats, Generation]:
-    """The per cent of each population's newcomers that the other bred, and the run's end.
+    """Each population's transfer rate in per cent, and the run's last generation.
 
     One row for each twentieth of a run with two objectives, and one column a population.
     """
     history = minimize(get_problem(name, 2), seed=seed, history=True, progress=False).history
-    counts = np.zeros((20, 2, 3))  # stretch, population, brood
+    counts = np.zeros((20, 2, 3))  # part of the run, population, origin
     for now in history[1:]:
         for i, members in enumerate([now.main, now.auxiliary]):
             assert members is not None
@@ -153,7 +153,7 @@ def exchange() -> Explorer:
         shares, end = imports(problem.name, seed)
         assert end.auxiliary is not None
         panels[0].get_gridspec().set_width_ratios([2, 3])
-        landscape(panels[0], problem, "Where they end", _TYPES[name])
+        landscape(panels[0], problem, "The end of the run", _TYPES[name])
         dots(panels[0], end.auxiliary.F, color=RED, marker="x", ms=7, mew=0.8)
         dots(panels[0], end.main.F, "Population1", ms=3)
         panels[1].axhline(50, color=GREY, lw=0.8, ls=":")
@@ -161,11 +161,11 @@ def exchange() -> Explorer:
             who = f"Population{i + 1}"
             line = np.column_stack([np.arange(2.5, 100, 5), shares[:, i]])
             dots(panels[1], line, who, who, ls=dashes, ms=6)
-        title, y = "Imports: newcomers that the other one bred", "share of its newcomers (%)"
+        title, y = "Survivors from the other population's offspring", "transfer rate (%)"
         frame(panels[1], title, "budget spent (%)", y, xlim=(0, 100), ylim=(-3, 80))
         early, late = shares[:2].mean(axis=0), shares[10:].mean(axis=0)
         return " ".join(
-            f"Population{i + 1} imports {early[i]:.0f}% of its newcomers in the first tenth of "
+            f"Population{i + 1}'s transfer rate is {early[i]:.0f}% in the first tenth of "
             f"the run, and {late[i]:.0f}% in the second half."
             for i in range(2)
         )
@@ -174,16 +174,16 @@ def exchange() -> Explorer:
         "name": choice("Problem (M = 2)", _TYPES),
         "seed": slider("Seed", 1, 5, 1, slow=True),
     }
-    return Explorer("Imports each way, over time", draw, controls, height=3.7, key_columns=5)
+    return Explorer("The transfer rates during a run", draw, controls, height=3.9, key_columns=3)
 
 
 def _by_origin(panel: Panel, F: Floats, origin: Indices, limit: float) -> None:
-    """The rarer brood goes on top. Whoever is out of the picture is drawn hollow at its edge."""
+    """Draw the rarer origin on top. A member outside the axes is drawn hollow at their edge."""
     points = side_view(F)
     beyond = points.max(axis=1, keepdims=True) / (0.97 * limit)
     points, away = points / beyond.clip(1), beyond[:, 0] > 1
-    for brood, look in ORIGINS.items():
-        born_there = origin == brood
+    for group, look in ORIGINS.items():
+        born_there = origin == group
         look = look | {"zorder": 4 - born_there.mean()}
         dots(panel, points[born_there & ~away], **look, mec="white", mew=0.4)
         dots(panel, points[born_there & away], **look | {"label": "", "mfc": "none"})
@@ -193,13 +193,14 @@ def populations() -> Explorer:
     def draw(
         panels: Panels, spent: int, name: str, auxiliary: bool, tolerant: bool, seed: int
     ) -> str:
-        frames, problem = _film(name, auxiliary, tolerant, seed), get_problem(name, 3)
+        frames, problem = _frames(name, auxiliary, tolerant, seed), get_problem(name, 3)
         now = frames[spent]
         for i, (who, part) in enumerate(
             {"Population1": "main", "Population2": "auxiliary"}.items()
         ):
             members = getattr(now, part)
-            landscape(panels[i], problem, who + " (off)" * (members is None), LIMITS[name])
+            title = f"{who} (off)" if members is None else who
+            landscape(panels[i], problem, title, LIMITS[name])
             panels[i].yaxis.set_label_coords(-0.21, 0.5)  # room for any problem's ticks
             if members is not None:
                 _by_origin(panels[i], members.F, members.origin, LIMITS[name])
@@ -213,12 +214,14 @@ def populations() -> Explorer:
         log_ticks(panels[2], [1, 3, 10, 100])
         main, distance = now.main, np.median(np.linalg.norm(now.main.F, axis=1))
         away = (side_view(main.F) > 0.97 * LIMITS[name]).any(axis=1).sum()
-        return (
+        caption = (
             f"Generation {now.number}, ε = {now.epsilon:.2g}. Population1's median distance from "
-            f"the origin is {distance:.2f} (the front is at 1), and {main.feasible.sum()} of its "
-            f"{len(main)} members are feasible."
-            + (f" Out of the picture, and drawn hollow at its edge: {away}." if away else "")
+            f"the origin is {distance:.2f} (the Pareto front is at 1), and "
+            f"{main.feasible.sum()} of its {len(main)} members are feasible."
         )
+        if away:
+            caption += f" Members outside the axes, drawn hollow at the edge: {away}."
+        return caption
 
     controls = {
         "spent": Stepper("Budget spent (%)", 100, 15, pause_ms=350),

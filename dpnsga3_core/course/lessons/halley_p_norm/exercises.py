@@ -1,4 +1,4 @@
-"""Lesson 05."""
+"""The exercises of lesson 05: Halley's method, and the estimate of p."""
 
 from functools import partial
 from itertools import product
@@ -13,12 +13,12 @@ from ...checking.exercise import Answer, Cases, Effect, Exercise, Run, Trial
 
 def fooling_point() -> list[float]:
     # Two large coordinates and a small one bend h sharply. The root is near 6.6, but Halley's
-    # correction turns the first step round, and it lands below 0.
+    # correction reverses the direction of the first step, so the next p is below 0.
     return [0.9, 0.9, 0.1]
 
 
 def _root(point: Floats) -> float | None:
-    """The p in the allowed range that gives `point` norm 1, by a method that cannot get lost."""
+    """The p in the allowed range that gives `point` norm 1, by a method that cannot fail."""
     low, high = P_MIN, P_MAX
     if point.max() >= 1 or not (point**low).sum() > 1 > (point**high).sum():
         return None
@@ -72,8 +72,12 @@ def _points(rng: np.random.Generator) -> Cases:
     simple = [[0.6, 0.8], [0.5, 0.5], [1.2, 0.5], [0.7, 0.0], [0.0, 0.0], [0.6, 0.0, 0.8]]
     limits = [[0.5 ** (1 / p)] * 2 for p in (70, 20.05, 19.95, 0.101, 0.099)]
     edges = [[1.0, 0.2], [1.0, 0.01], [0.9, 0.001], [0.999, 0.5], [0.9999, 0.3], [0.3, 0.3, 0.0005]]
-    strays = [[0.5, 0.001], [0.97, 0.97, 0.2], [0.96, 0.96, 0.1]]  # they have a root, but p leaves
-    points = [*simple, *limits, *edges, *_on_fronts(rng), *strays]
+    escaping = [
+        [0.5, 0.001],
+        [0.97, 0.97, 0.2],
+        [0.96, 0.96, 0.1],
+    ]  # they have a root, but p leaves
+    points = [*simple, *limits, *edges, *_on_fronts(rng), *escaping]
     return ((np.array(point),) for point in points)
 
 
@@ -91,13 +95,15 @@ EXERCISES = {
         _steps,
         "Compute h, h' and h'' from the formulas above, and print them for the worked example.",
         {
-            "That is Newton's step. Halley's divides it by 1 - h h'' / (2 h'^2).": (
+            "That is Newton's step. Halley's method divides it by 1 - h h'' / (2 h'^2).": (
                 partial(_step, weight=0)
             ),
             "The 2 in Halley's correction is missing.": partial(_step, weight=1),
-            "The correction is 1 minus the fraction, not 1 plus.": partial(_step, weight=-0.5),
+            "The correction is 1 minus the fraction, and not 1 plus it.": partial(
+                _step, weight=-0.5
+            ),
             "h'' has a second term: subtract h'^2.": partial(_step, weight=0.5, offset=1),
-            "That is the length of the step. Return the p at which it lands.": (
+            "That is the length of the step. Return the next p.": (
                 lambda point, p: halley_step(point, p) - p
             ),
         },
@@ -105,10 +111,11 @@ EXERCISES = {
     "estimate_p": Exercise(
         estimate_p,
         _points,
-        "Drop the zeros. Return 1 if fewer than two coordinates are left, if one is 1 or more, "
-        "or as soon as p leaves the range from 0.1 to 20. Otherwise take ten steps from 1.",
+        "Remove the zeros. Return 1 if fewer than two coordinates are left, or if one is 1 or "
+        "more. Otherwise take ten steps from p = 1, and return 1 as soon as p leaves the range "
+        "from 0.1 to 20.",
         {
-            "One step is not enough: repeat it until p settles.": partial(_estimate, steps=1),
+            "One step is not enough. Take ten steps.": partial(_estimate, steps=1),
             "Three steps are usually enough, but not here. Take ten.": partial(_estimate, steps=3),
             "Leave out the zero coordinates, and solve with the rest.": (
                 lambda point: estimate_p(point) if point.all() else 1.0
@@ -136,8 +143,8 @@ EXERCISES = {
     "fooling_point": Exercise(
         fooling_point,
         lambda rng: [()],
-        "Halley's method is exact on the diagonal, so look far from it. A loop over many points "
-        "will do: where does your estimate give a p-norm that is not 1?",
+        "Halley's method is exact on the diagonal, so look far from it. Loop over many random "
+        "points, and find one whose p-norm with the estimated p is not 1.",
         {},
         target=_fools,
         lends=("estimate_p", "halley_step", "p_norm"),

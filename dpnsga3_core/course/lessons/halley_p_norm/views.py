@@ -27,27 +27,27 @@ STEPS = 8
 
 def ruler() -> Picture:
     picture, (left, right) = canvas(
-        "An ordinary ruler ranks equally good solutions unequally", 2, 3.6
+        "The Euclidean distance gives equally good solutions different values", 2, 3.6
     )
     picture.shows = (
-        "Eight solutions lie on a straight front, and a cross behind its middle. The cross is "
-        "nearer to the origin than the four outer ones."
+        "Eight solutions lie on a linear front, and a cross lies behind its middle. The cross is "
+        "nearer to the origin than the four outer solutions."
     )
     f1 = np.array([0, 0.1, 0.2, 0.3, 0.7, 0.8, 0.9, 1])
     F = np.column_stack([f1, 1 - f1])
-    left.plot(*contour(1).T, color=INK, lw=1.5, label="true front")
+    left.plot(*contour(1).T, color=INK, lw=1.5, label="Pareto front")
     dots(left, F, label="on the front", color=BLUE, ms=7)
-    dots(left, worse := np.array([[0.62, 0.62]]), label="behind it", color=RED, marker="X", ms=11)
+    worse = np.array([[0.62, 0.62]])
+    dots(left, worse, label="behind the front", color=RED, marker="X", ms=11)
     circle = contour(2, p_norm(worse, 2)[0])
     left.plot(*circle.T, color=RED, ls="--", lw=1, label="as far from the origin as the cross")
     right.axhline(p_norm(worse, 2)[0], color=RED, ls="--", lw=1)
-    square(left, "A flat front", 1.1)
+    square(left, "A linear Pareto front", 1.1)
     dots(right, np.column_stack([f1, p_norm(F, 2)]), color=BLUE, ms=7)
     dots(right, np.column_stack([worse[:, 0], p_norm(worse, 2)]), color=RED, marker="X", ms=11)
-    frame(
-        right, "Distance from the origin", "f₁", "distance (lower looks better)", ylim=(0.7, 1.05)
-    )
-    return picture.with_key()
+    title = "Euclidean distance from the origin"
+    frame(right, title, "f₁", "distance (lower looks better)", ylim=(0.7, 1.05))
+    return picture.with_key(2)
 
 
 def norms() -> Explorer:
@@ -55,7 +55,7 @@ def norms() -> Explorer:
         sizes = p_norm(ABC, p)
         for size in sizes:
             panels[0].plot(*contour(p, size).T, color=BLUE, lw=1, label="equal p-norm")
-        panels[0].plot(*contour(1).T, color=INK, lw=3, label="true front")
+        panels[0].plot(*contour(1).T, color=INK, lw=3, label="Pareto front")
         name_points(panels[0], ABC, list("ABC"))
         square(panels[0], "The contour through each point", 1.5)
         panels[1].bar(range(3), sizes, color=BLUE)
@@ -96,10 +96,11 @@ def tangents() -> Picture:
 
 
 def _newton(point: Floats, start: float) -> list[float]:
-    iterates = [p := start]
+    p, iterates = start, [start]
     while P_MIN < p < P_MAX and len(iterates) <= STEPS:
         h, slope, _ = h_and_derivatives(point, p)
-        iterates.append(p := p - h / slope)
+        p -= h / slope
+        iterates.append(p)
     return iterates
 
 
@@ -118,14 +119,16 @@ def _brent(point: Floats) -> tuple[list[float], float | None]:
     return tried[1:], root
 
 
-def _stand_ins(panel: Panel, point: Floats, guesses: list[float], bent: bool, **look: Any) -> None:
-    """For each step, the tangent or Halley's bent line that stands in for h, down to its zero."""
+def _approximations(
+    panel: Panel, point: Floats, guesses: list[float], bent: bool, **look: Any
+) -> None:
+    """For each step, the tangent or Halley's curve that approximates h, down to its zero."""
     for p, landing in pairwise(guesses):
         h, slope, bend = h_and_derivatives(point, p)
         d = np.linspace(0, np.clip(landing - p, -30, 30), 200)
-        below = 1 - bent * bend * d / (2 * slope)
+        below = 1 - bend * d / (2 * slope) if bent else np.ones_like(d)
         line = np.where(below > 0, h + slope * d / np.maximum(below, 1e-9), np.nan)
-        name, dashes = ("Halley's bent line", "-.") if bent else ("Newton's tangent", "--")
+        name, dashes = ("Halley's curve", "-.") if bent else ("Newton's tangent", "--")
         panel.plot(p + d, line, color=look["color"], lw=1.5, ls=dashes, label=name)
         panel.plot([p, p], [0, h], color=look["color"], lw=0.8, ls=":")
     dots(panel, np.array([[guesses[-1], 0]]), **look)
@@ -141,20 +144,22 @@ def solvers() -> Explorer:
         methods: dict[str, tuple[list[float], dict[str, Any]]] = {
             "Halley": (halley_iterates(point, start), {"color": BLUE, "marker": "o", "ms": 9}),
             "Newton": (_newton(point, start), {"color": ORANGE, "marker": "s", "ms": 6}),
-            "brentq": (brent, {"color": GREEN, "marker": "^", "ms": 6}),
+            "Brent": (brent, {"color": GREEN, "marker": "^", "ms": 6}),
         }
         front.plot(*contour(shape).T, color=INK, lw=1.5)
         dots(front, point[None], color=RED, marker="*", ms=13)
         square(front, "The point", 1.2)
         front.set(xticks=[0, 1], yticks=[0, 1])
 
-        marks = [start, root or 3]
-        grid = np.linspace(max(P_MIN, 0.7 * min(marks)), 1.2 * max(marks), 150)
+        second_guesses = [p for name in ("Halley", "Newton") for p in methods[name][0][1:2]]
+        smallest, largest = min(start, root or 3, *second_guesses), max(start, root or 3)
+        grid = np.linspace(max(P_MIN, 0.7 * smallest), 1.2 * largest, 150)
+        left = grid[0] if smallest > P_MIN else -0.3  # shows a step that leaves the allowed range
         h = np.log((point[:, None] ** grid).sum(axis=0))
         curve.plot(grid, h, color=INK, lw=1.5)
         curve.axhline(0, color=GREY, lw=0.8)
         low, high, pad = min(h.min(), 0), max(h.max(), 0), 0.08 * np.ptp([*h, 0])
-        frame(curve, "h(p)", "p", "", xlim=grid[[0, -1]], ylim=(low - pad, high + pad))
+        frame(curve, "h(p)", "p", "", xlim=(left, grid[-1]), ylim=(low - pad, high + pad))
         curve.yaxis.set_major_formatter("{x:.2f}")
 
         words = []
@@ -163,14 +168,14 @@ def solvers() -> Explorer:
             misses = [max(abs(p - root), 1e-12) for p in iterates[: STEPS + 1] if root]
             errors.plot(misses, color=look["color"], lw=1, alpha=0.4)  # the steps still to come
             errors.plot(misses[: step + 1], label=name, **look)
-            if name != "brentq":
-                _stand_ins(curve, point, seen, name == "Halley", **look)
+            if name != "Brent":
+                _approximations(curve, point, seen, name == "Halley", **look)
             if not seen:
-                words.append(f"{name} has no root to close in on.")
+                words.append(f"{name} cannot start without a root.")
             elif P_MIN < seen[-1] <= P_MAX:
                 words.append(f"{name} is at {seen[-1]:.4f}.")
             else:
-                words.append(f"{name} has shot out of the range, to {seen[-1]:.3g}.")
+                words.append(f"{name} has left the allowed range, and is at {seen[-1]:.3g}.")
         span = (-0.5, STEPS + 0.5)
         frame(errors, "Error in p", "step", "", yscale="log", xlim=span, ylim=(2e-13, 100))
         errors.set(xticks=range(0, STEPS + 1, 2), yticks=[1, 1e-4, 1e-8, 1e-12])
@@ -179,7 +184,7 @@ def solvers() -> Explorer:
             errors.text(STEPS / 2, 1e-6, "no root", ha="center")
         truth = f"The root is {root:.4f}." if root else "There is no root from 0.1 to 20."
         own = " always starts from 1, and" if start != 1 else ""
-        ends = "falls back on" if root is None else "ends with"
+        ends = "uses" if root is None else "ends with"
         return (
             f"Step {step}: {' '.join(words)} {truth} "
             f"DP-NSGA-III{own} {ends} p = {estimate_p(point):.3g}."
@@ -188,7 +193,7 @@ def solvers() -> Explorer:
     controls = {
         "step": Stepper("Step", STEPS, 1, pause_ms=1500),
         "angle": slider("Angle of the point (°)", 45, 89, 79),
-        "push": slider("Push it outwards ×", 1, 1.05, 1, 0.01),
+        "push": slider("Move it outwards ×", 1, 1.05, 1, 0.01),
         "start": slider("First guess", 0.2, 7, 1, 0.1),
         "shape": slider("The front's true p", 0.3, 6, 2, 0.1),
     }

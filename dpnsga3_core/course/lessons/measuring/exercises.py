@@ -1,4 +1,4 @@
-"""Lesson 08."""
+"""The exercises of lesson 08: IGD, hypervolume, and the rank-sum test."""
 
 from itertools import product
 
@@ -25,12 +25,19 @@ def area(F: Floats, corner: Floats) -> float:
 
 
 def wins(a: Floats, b: Floats) -> float:
-    return sum(1.0 if x < y else 0.5 if x == y else 0.0 for x in a for y in b)
+    count = 0.0
+    for x in a:
+        for y in b:
+            if x < y:
+                count += 1
+            elif x == y:
+                count += 0.5
+    return count
 
 
 def disagreement() -> tuple[list, list]:
     A = [[1.15, 0], [0.8, 0.8], [0, 1.15]]  # spread out, but two of the three are outside the box
-    B = [[0.71, 0.71]]  # just one, but on the front, where it dominates the most
+    B = [[0.71, 0.71]]  # only one solution, but it is where it dominates the largest area
     return A, B
 
 
@@ -51,8 +58,10 @@ def _disagree(answer: Answer) -> str:
     areas = [area(F / 1.1, np.ones(2)) for F in (A, B)]  # the share of a box with sides of 1.1
     scores = "IGD: A {:.3f}, B {:.3f}. HV: A {:.3f}, B {:.3f}.".format(*gaps, *areas)
     if gaps[1] - gaps[0] < 0.02:
-        return f"{scores} A's IGD must be the lower, by 0.02 or more."
-    return f"{scores} B's HV must be the higher, by 0.02 or more." * int(areas[1] - areas[0] < 0.02)
+        return f"{scores} A's IGD must be lower than B's, by 0.02 or more."
+    if areas[1] - areas[0] < 0.02:
+        return f"{scores} B's HV must be higher than A's, by 0.02 or more."
+    return ""
 
 
 def _strips_unchecked(F: Floats, corner: Floats) -> float:
@@ -88,7 +97,7 @@ EXERCISES = {
     "igd": Exercise(
         igd,
         _sets,
-        "For each point of the front, find the distance to its nearest row of F. Average those.",
+        "For each point of the front, find the distance to its nearest row of F. Take the mean.",
         {
             "You start from each row of F. IGD starts from each point of the front.": (
                 lambda F, front: igd(front, F)
@@ -100,7 +109,7 @@ EXERCISES = {
             "Only the nearest row of F counts, not the mean distance to all of them.": (
                 lambda F, front: np.linalg.norm(front[:, None] - F, axis=2).mean()
             ),
-            "Use the straight-line distance: the root of the sum of squares.": (
+            "Use the Euclidean distance: the square root of the sum of squares.": (
                 lambda F, front: abs(front[:, None] - F).sum(axis=2).min(axis=1).mean()
             ),
             "Divide by the number of points of the front, not of F.": (
@@ -111,20 +120,20 @@ EXERCISES = {
     "area": Exercise(
         area,
         _staircases,
-        "Sort by f1 and add one strip a point. "
-        "Skip a point that is dominated or beyond the corner.",
+        "Sort the points by f1, and add one rectangle for each point. "
+        "Skip a point that is dominated, or beyond the reference point.",
         {
-            "The rectangles overlap, and the overlap counts once.": (
+            "The rectangles overlap, and the overlap must be counted only once.": (
                 lambda F, corner: np.maximum(corner - F, 0).prod(axis=1).sum()
             ),
-            "The rectangles overlap, and a point beyond the corner has none.": (
+            "Count overlaps only once, and skip the points beyond the reference point.": (
                 lambda F, corner: (corner - F).prod(axis=1).sum()
             ),
-            "A point that is dominated, or beyond the corner, adds nothing.": _strips_unchecked,
-            "Return the area itself, not its share of the box.": (
+            "Skip a point that is dominated, or beyond the reference point.": _strips_unchecked,
+            "Return the area itself, and not its fraction of the box.": (
                 lambda F, corner: area(F, corner) / corner.prod()
             ),
-            "The corner's first number bounds f1, and its second f2.": (
+            "corner[0] is the limit for f1, and corner[1] is the limit for f2.": (
                 lambda F, corner: area(F, corner[::-1])
             ),
         },
@@ -132,12 +141,18 @@ EXERCISES = {
     "wins": Exercise(
         wins,
         _samples,
-        "Compare every value of a with every value of b: 1 if it is smaller, 1/2 for a tie.",
+        "Compare every value of a with every value of b. Count 1 if smaller, and 1/2 if equal.",
         {
-            "A tie counts one half.": lambda a, b: (a[:, None] < b).sum(),
-            "A tie counts one half, not one.": lambda a, b: (a[:, None] <= b).sum(),
-            "Lower is better, so a wins where it is smaller.": lambda a, b: wins(b, a),
-            "Return the count, not the share.": lambda a, b: wins(a, b) / (len(a) * len(b)),
+            "Two equal values count as half a win.": lambda a, b: (a[:, None] < b).sum(),
+            "Two equal values count as half a win, and not as a whole win.": lambda a, b: (
+                a[:, None] <= b
+            ).sum(),
+            "Lower is better, so `a` wins a pair when its value is smaller.": lambda a, b: wins(
+                b, a
+            ),
+            "Return the number of wins, and not their fraction.": lambda a, b: (
+                wins(a, b) / (len(a) * len(b))
+            ),
             "Pair each value of a with every value of b, not only with the one beside it.": (
                 lambda a, b: sum((x < y) + (x == y) / 2 for x, y in zip(a, b, strict=False))
             ),
@@ -146,7 +161,7 @@ EXERCISES = {
     "disagreement": Exercise(
         disagreement,
         lambda rng: [()],
-        "Which solutions does HV ignore, although they shorten IGD's lines?",
+        "Which solutions add nothing to HV, but still make the distances of IGD shorter?",
         {},
         target=_disagree,
     ),

@@ -31,16 +31,16 @@ def _set(n: int, cover: float, lift: float, bunch: float = 1) -> Floats:
 
 
 def closeness() -> Picture:
-    picture, panels = canvas("Closeness to the front rewards a useless clump", 2)
+    picture, panels = canvas("The generational distance rewards a result with no diversity", 2)
     picture.shows = (
-        "A is a tight clump in the middle of a round front. B is spread from end to end, just "
-        "behind it."
+        "A is a tight cluster in the middle of a concave front. B is spread from end to end, just "
+        "behind the front."
     )
     for panel, name, F in zip(panels, "AB", [_set(9, 0.08, 0), _set(9, 1, 0.04)], strict=True):
-        panel.plot(*FRONT.T, color=GREY, lw=3, label="true front")
+        panel.plot(*FRONT.T, color=GREY, lw=3, label="Pareto front")
         dots(panel, F, label="result", color=BLUE, ms=7)
         gap = abs(np.linalg.norm(F, axis=1) - 1).mean()
-        square(panel, f"{name}: mean distance to the front {gap:.2f}", 1.15)
+        square(panel, f"Result {name}: GD = {gap:.2f}", 1.15)
     return picture.with_key()
 
 
@@ -85,16 +85,18 @@ def evidence() -> Explorer:
         _p_axes(panels[1], "The test, after each run", [1, 1e-3, 1e-6, 1e-9], 1e-11)
         mark, p = tests[pair][runs - 1]
         winner = {"+": rival, "-": "DP-NSGA-III"}.get(mark)
-        verdict = f"{winner} is better" if winner else "no difference is shown"
+        verdict = f"{winner} is significantly better" if winner else "no significant difference"
         middles = (
             f"{name}: median {_median(each[:runs]):.4g}, mean {np.nanmean(each[:runs]):.4g}."
             for name, each in samples[pair].items()
         )
         gap, low, high = 100 * np.array(median_difference(a[:runs], b[:runs])) / _median(b[:runs])
-        interval = f" (95% interval: {low:+.1f}% to {high:+.1f}%)" if not np.isnan(low) else ""
+        interval = (
+            f" (95% confidence interval: {low:+.1f}% to {high:+.1f}%)" if not np.isnan(low) else ""
+        )
         return (
-            f"With {runs} of each, p = {p:.2g}: {verdict}. {' '.join(middles)} "
-            f"The rival's median differs by {gap:+.1f}%{interval}. "
+            f"With {runs} runs of each, the p-value is {p:.2g}: {verdict}. {' '.join(middles)} "
+            f"The baseline's median differs by {gap:+.1f}%{interval}. "
             f"A12 = {a12(a[:runs], b[:runs]):.2f}."
         )
 
@@ -103,7 +105,7 @@ def evidence() -> Explorer:
     return Explorer(
         "The rank-sum test as runs are added",
         draw,
-        {"runs": runs, "pair": choice("Problem and rival", RIVALS)},
+        {"runs": runs, "pair": choice("Problem, baseline", RIVALS)},
         height=3.7,
     )
 
@@ -113,7 +115,7 @@ def _median(scores: Floats) -> float:
 
 
 def _runs(panel: Panel, samples: dict[str, Floats], count: int) -> None:
-    """A column of dots for each algorithm. A stray run is named, and does not set the scale."""
+    """A column of dots for each algorithm. An outlier is noted, and does not set the scale."""
     both = np.concatenate(list(samples.values()))
     shown = both[both < 3 * np.nanquantile(both, 0.9)]
     low, high, room = shown.min(), shown.max(), np.ptp(shown)
@@ -123,22 +125,23 @@ def _runs(panel: Panel, samples: dict[str, Floats], count: int) -> None:
         ends, median = [place - 0.35, place + 0.35], _median(scores[:count])
         panel.plot(ends, [median] * 2, color=INK, lw=2, zorder=4, label="median")
         notes = [f"↑ one run at {x:.2f}" for x in scores[:count] if x > high]
-        notes += [f"↑ {failed} failed"] if (failed := np.isnan(scores[:count]).sum()) else []
+        if failed := np.isnan(scores[:count]).sum():
+            notes.append(f"↑ {failed} failed")
         panel.text(place, high + 0.24 * room, "\n".join(notes), ha="center", va="top", fontsize=9)
     limits = {"xlim": (-0.6, 1.6), "ylim": (low - 0.05 * room, high + 0.25 * room)}
     names = {"xticks": [0, 1], "xticklabels": list(samples)}
-    frame(panel, "One mark a run, M = 3", "", "IGD (lower is better)", **limits, **names)
+    frame(panel, "One mark for each run, M = 3", "", "IGD (lower is better)", **limits, **names)
 
 
 def _p_axes(panel: Panel, title: str, ticks: list[float], least: float) -> None:
-    panel.axhline(ALPHA, color=RED, ls="--", label="the 5% level")
+    panel.axhline(ALPHA, color=RED, ls="--", label="significance level, 0.05")
     frame(panel, title, "runs of each", "p-value", yscale="log", xlim=(0, 31), ylim=(least, 1.5))
     panel.set_yticks(ticks)
     panel.minorticks_off()
 
 
 @cache
-def _alike(experiments: int = 4000) -> Floats:
+def _p_values_without_a_difference(experiments: int = 4000) -> Floats:
     """For two algorithms that do not differ: each experiment's p-value after 1 ... 30 runs."""
     a, b = np.random.default_rng(0).random((2, experiments, 30))
     tests = (mannwhitneyu(a[:, :k], b[:, :k], method="asymptotic", axis=1) for k in range(1, 31))
@@ -146,38 +149,48 @@ def _alike(experiments: int = 4000) -> Floats:
 
 
 def peeking() -> Explorer:
-    p = _alike()
+    p = _p_values_without_a_difference()
 
     def draw(panels: Panels, every: int) -> str:
         looks = np.arange(every, 31, every)
-        fooled = np.logical_or.accumulate(p[:, looks - 1] < ALPHA, axis=1)
-        for path, alarms in zip(p[:20], fooled, strict=False):
-            if not alarms[-1]:
+        false_positive = np.logical_or.accumulate(p[:, looks - 1] < ALPHA, axis=1)
+        for path, found in zip(p[:20], false_positive, strict=False):
+            if not found[-1]:
                 panels[0].plot(range(1, 31), path, color=PALE, lw=0.8)
                 continue
-            stop = looks[alarms.argmax()]
+            stop = looks[found.argmax()]
             panels[0].plot(range(1, stop + 1), path[:stop], color=BLUE, lw=1.2, zorder=3)
             dots(panels[0], np.array([[stop, path[stop - 1]]]), color=BLUE, marker="X", ms=9)
         dots(
-            panels[0], np.empty((0, 2)), label="stops: 'significant!'", color=BLUE, marker="X", ms=9
+            panels[0],
+            np.empty((0, 2)),
+            label="stops with a false positive",
+            color=BLUE,
+            marker="X",
+            ms=9,
         )
-        _p_axes(panels[0], "20 experiments on algorithms that are alike", [1, 0.1, 0.01], 0.003)
-        shares = 100 * fooled.mean(axis=0)
+        _p_axes(panels[0], "20 experiments on equally good algorithms", [1, 0.1, 0.01], 0.003)
+        shares = 100 * false_positive.mean(axis=0)
         panels[1].step([0, *looks, 31], [0, *shares, shares[-1]], where="post", color=BLUE, lw=2)
         panels[1].axhline(100 * ALPHA, color=RED, ls="--")
         title = f"All {len(p):,} experiments"
         frame(
-            panels[1], title, "runs of each", "false alarms so far, %", xlim=(0, 31), ylim=(0, 30)
+            panels[1],
+            title,
+            "runs of each",
+            "false positives so far (%)",
+            xlim=(0, 31),
+            ylim=(0, 30),
         )
         tested = "once" if len(looks) == 1 else f"up to {len(looks)} times"
         return (
-            f"Testing {tested}, {shares[-1]:.0f}% of the experiments report a significant "
-            "difference where there is none."
+            f"When we test {tested}, {shares[-1]:.0f}% of the experiments report a significant "
+            "difference, although there is none."
         )
 
     plans = {"once, after 30 runs": 30, "every 10 runs": 10, "every 5 runs": 5, "after each run": 1}
     return Explorer(
-        "False alarms from testing again and again",
+        "False positives from optional stopping",
         lambda panels, when: draw(panels, plans[when]),
         {"when": choice("Apply the test", plans)},
         height=3.5,

@@ -1,4 +1,4 @@
-"""Lesson 04."""
+"""The exercises of lesson 04: reference directions and niching."""
 
 from collections import defaultdict
 from functools import partial
@@ -19,13 +19,13 @@ _CALLS = 200  # of a random answer, on an input that leaves it a choice
 def nearest_direction(point: Floats, directions: Floats) -> int:
     distances = []
     for w in directions:
-        foot = (point @ w) / (w @ w) * w  # the nearest point on the line through w
-        distances.append(np.linalg.norm(point - foot))
+        projection = (point @ w) / (w @ w) * w  # the nearest point on the line through w
+        distances.append(np.linalg.norm(point - projection))
     return int(np.argmin(distances))
 
 
 def aimed_rays() -> list[list[float]]:
-    # Any point on a ray will do. One ray for the short piece, three for the long, two for the last.
+    # One direction for the shortest piece, three for the longest, and two for the third.
     return [[1, 0.03], [0.72, 0.69], [0.62, 0.79], [0.5, 0.87], [0.21, 0.98], [0.07, 1]]
 
 
@@ -112,7 +112,7 @@ def _chances(
     return sets
 
 
-def _habits(function: Answer, case: Case) -> dict[str, str] | None:
+def _pick_statistics(function: Answer, case: Case) -> dict[str, str] | None:
     """What `function` picks over many calls, in words that are the same for any right answer."""
     niche, distance, counts, k, rng = case
     chances, seen = _chances(niche, distance, counts, k), []
@@ -139,24 +139,29 @@ def _habits(function: Answer, case: Case) -> dict[str, str] | None:
     return habits
 
 
-def _slipped(
-    niche: Indices, distance: Floats, counts: Indices, k: int, rng: np.random.Generator, slip: str
+def _mistaken_niching(
+    niche: Indices,
+    distance: Floats,
+    counts: Indices,
+    k: int,
+    rng: np.random.Generator,
+    mistake: str,
 ) -> list[int]:
-    counts, left, picks = counts * (slip != "from zero"), list(range(len(niche))), []
+    counts, left, picks = counts * (mistake != "from zero"), list(range(len(niche))), []
     for _ in range(k):
-        hopeful = niche[left] if slip == "by size" else np.unique(niche[left])
-        emptiest = hopeful[counts[hopeful] == counts[hopeful].min()]
-        j = emptiest[0] if slip == "first niche" else rng.choice(emptiest)
+        with_candidates = niche[left] if mistake == "by size" else np.unique(niche[left])
+        emptiest = with_candidates[counts[with_candidates] == counts[with_candidates].min()]
+        j = emptiest[0] if mistake == "first niche" else rng.choice(emptiest)
         members = [i for i in left if niche[i] == j]
-        closest = slip == "always closest" or (counts[j] == 0 and slip != "never closest")
+        closest = mistake == "always closest" or (counts[j] == 0 and mistake != "never closest")
         picks.append(min(members, key=distance.__getitem__) if closest else rng.choice(members))
-        if slip != "stays":
+        if mistake != "stays":
             left.remove(picks[-1])
-        counts[j] += slip != "uncounted"
+        counts[j] += mistake != "uncounted"
     return picks
 
 
-def _by_lot(
+def _at_random(
     niche: Indices, distance: Floats, counts: Indices, k: int, rng: np.random.Generator
 ) -> Indices:
     return rng.permutation(len(niche))[:k]
@@ -179,10 +184,10 @@ EXERCISES = {
             "Those are the plane's coefficients. It cuts the axes at their reciprocals.": (
                 lambda corners: 1 / intercepts(corners)
             ),
-            "Each corner is a row, so no transpose is needed.": (
+            "Each extreme point is a row, so no transpose is needed.": (
                 lambda corners: intercepts(corners.T)
             ),
-            "That is the fall-back. A corner need not lie on its axis.": (
+            "Those are the largest values. An extreme point does not have to lie on its axis.": (
                 lambda corners: corners.max(axis=0)
             ),
         },
@@ -190,15 +195,16 @@ EXERCISES = {
     "nearest_direction": Exercise(
         nearest_direction,
         _points,
-        "Find the foot on each line, measure from the point to it, and return the row number.",
+        "For each direction, find the projection of the point, and the distance from the point to "
+        "that projection. Return the number of the row with the smallest distance.",
         {
-            "Measure to the whole line through w, not to the point w.": (
+            "Measure the distance to the whole line through w, and not to the point w.": (
                 lambda point, W: np.linalg.norm(W - point, axis=1).argmin()
             ),
-            "The directions are not of length 1: divide by each one's length.": (
+            "The directions do not have length 1, so divide by the length of each one.": (
                 lambda point, W: (W @ point).argmax()
             ),
-            "The foot is (f . w) / (w . w) * w: divide by w . w.": (
+            "The projection is (f . w) / (w . w) * w. Remember to divide by w . w.": (
                 lambda point, W: np.linalg.norm(point - (W @ point)[:, None] * W, axis=1).argmin()
             ),
             "That is the distance. Return the row number at which it is smallest.": (
@@ -209,22 +215,24 @@ EXERCISES = {
     "niching": Exercise(
         niching,
         _niches,
-        "For each pick: of the niches that still have a candidate, draw one of the emptiest. "
-        "Take its closest if it is empty, or else any. Then count the pick, and strike it out.",
+        "For each pick, look at the niches that still have a candidate, and choose one with the "
+        "lowest count. If that count is 0, take its closest candidate, and otherwise a random one. "
+        "Then add 1 to the count, and remove the candidate.",
         {
-            hint: partial(_slipped, slip=slip)
-            for slip, hint in {
-                "from zero": "The niches do not start empty: begin from `counts`.",
-                "uncounted": "Each pick makes its niche fuller: add 1 to that count.",
-                "stays": "A candidate can be picked only once: strike it out.",
-                "always closest": "Only an empty niche takes its closest. The others draw lots.",
-                "never closest": "An empty niche takes the candidate closest to its line.",
-                "first niche": "Where several niches are emptiest, draw one of them with `rng`.",
-                "by size": "Draw among the emptiest niches, not among their candidates: "
-                "a niche with many candidates must not be likelier.",
+            hint: partial(_mistaken_niching, mistake=mistake)
+            for mistake, hint in {
+                "from zero": "The niches do not start empty. Their counts start at `counts`.",
+                "uncounted": "After each pick, add 1 to the count of its niche.",
+                "stays": "A candidate can be picked only once, so remove it after its pick.",
+                "always closest": "Only a niche with a count of 0 takes its closest candidate. "
+                "Any other niche takes one of its candidates at random.",
+                "never closest": "A niche with a count of 0 takes its closest candidate.",
+                "first niche": "If several niches have the lowest count, choose one with `rng`.",
+                "by size": "Choose a niche first, and then one of its candidates. A niche with "
+                "many candidates must not be chosen more often than the others.",
             }.items()
         },
-        measure=_habits,
+        measure=_pick_statistics,
         reading=" (over many calls)",
         trial=Trial(
             "niching",
@@ -233,14 +241,14 @@ EXERCISES = {
             pop_size=12,
             max_evals=1440,
             effect=Effect("niches left empty, late in the run", _empty_niches),
-            wrong=_by_lot,
+            wrong=_at_random,
         ),
     ),
     "aimed_rays": Exercise(
         aimed_rays,
         lambda rng: [()],
-        "A longer piece of the front needs more rays. To aim a ray at a candidate, use that "
-        "candidate's own coordinates as the direction.",
+        "A longer piece of the front needs more reference directions. To point a direction at a "
+        "candidate, use that candidate's own coordinates as the direction.",
         {},
         target=_covers,
     ),

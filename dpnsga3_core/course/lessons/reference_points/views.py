@@ -1,6 +1,7 @@
 """Lesson 04: reference directions, normalising and niching."""
 
 import numpy as np
+from matplotlib.patches import Rectangle
 
 from ...._arrays import Floats
 from ....algorithm.directions import associate, reference_directions, unit_directions
@@ -31,29 +32,30 @@ CANDIDATES = np.array(
 )
 
 
-def _rays(panel: Panel, reach: float, names: bool = False) -> None:
-    segments(panel, 0 * RAYS, reach * RAYS, color=GREY, lw=0.8, label="ray", zorder=1)
+def _draw_directions(panel: Panel, reach: float, names: bool = False) -> None:
+    segments(
+        panel, 0 * RAYS, reach * RAYS, color=GREY, lw=0.8, label="reference direction", zorder=1
+    )
     for k, end in enumerate(RAYS if names else []):
         panel.text(*(end * (reach + 0.05)), str(k + 1), ha="center", va="center")
 
 
 def _niche_frame(panel: Panel, title: str, **settings: object) -> None:
-    frame(panel, title, "ray", "", xlim=(0.4, 6.6), xticks=range(1, 7), **settings)
+    frame(panel, title, "niche", "", xlim=(0.4, 6.6), xticks=range(1, 7), **settings)
 
 
 def lottery() -> Picture:
-    picture, panels = canvas("A lottery keeps the crowd, and niching keeps the spread", 2)
+    picture, panels = canvas("Random choice loses diversity, and niching keeps it", 2)
     picture.shows = (
-        "Most candidates crowd the middle of a round front. The six drawn by lot are in that "
-        "crowd, and the six chosen by rays run from end to end."
+        "Most candidates form one cluster on a concave front. The six that are chosen at random "
+        "are in that cluster. The six chosen by reference directions run from end to end."
     )
     rng = np.random.default_rng(84)
     F = on_circle([*rng.normal(62, 7, 34), 1, 13, 24, 35, 78, 89])
     niched = niching_order(*associate(F, RAYS), np.zeros(6, dtype=np.int64), rng)[:6]
-    _rays(panels[1], 1.1)
-    for panel, title, kept in zip(
-        panels, ["Six by lot", "One near each ray"], [rng.permutation(40)[:6], niched], strict=True
-    ):
+    _draw_directions(panels[1], 1.1)
+    choices = {"Six chosen at random": rng.permutation(40)[:6], "One for each direction": niched}
+    for panel, (title, kept) in zip(panels, choices.items(), strict=True):
         dots(panel, F, label="candidate (none dominates another)", color=GREY, ms=4)
         dots(panel, F[kept], "Population1", "kept", ms=10, mec="white", mew=1)
         square(panel, title, 1.15)
@@ -61,24 +63,24 @@ def lottery() -> Picture:
 
 
 def _lattice(panel: Panel, W: Floats, outer: int) -> None:
-    """The directions as rays, as points of a triangle, or, beyond three objectives, as a table."""
+    """The directions as lines, as points of a triangle, or, beyond three objectives, as a table."""
     n_obj, centred = W.shape[1], {"ha": "center", "va": "center"}
     if n_obj == 2:
-        title, corners = "Each direction is a ray", np.array([[1.1, -0.9], [-0.9, 1.1]])
+        title, corners = "The reference directions", np.array([[1.1, -0.9], [-0.9, 1.1]])
         for end in W @ corners:
             panel.plot([-0.9, end[0]], [-0.9, end[1]], color=GREY, lw=0.5)
     elif n_obj == 3:
-        title = "Looking down the rays"
+        title = "The reference points"
         corners = np.array([[-1.1, -0.85], [1.1, -0.85], [0, 1.05]])
         panel.fill(*corners.T, fill=False, color=PALE)
     if n_obj <= 3:
         inside = W.min(axis=1) > 1e-5
-        dots(panel, W[~inside] @ corners, label="has a share of 0", color=BLUE, mfc="white")
+        dots(panel, W[~inside] @ corners, label="has a weight of 0", color=BLUE, mfc="white")
         dots(panel, W[inside] @ corners, color=BLUE)
         for j, corner in enumerate(corners, start=1):
             panel.text(*(1.14 * corner), f"f{subscript(j)}", **centred)
     else:
-        title = "One column a direction; white is 0"
+        title = "One column for each point; white is 0"
         x, y = np.linspace(-1.05, 1.3, len(W) + 1), np.linspace(1.2, -1.2, n_obj + 1)
         shown = np.ma.masked_less(W.T, 1e-5)
         for part, colours in [(slice(outer), "Blues"), (slice(outer, None), "Oranges")]:
@@ -104,9 +106,9 @@ def directions() -> Explorer:
             panels[1].text(size, count, str(count or ""), ha="center", va="bottom")
         frame(
             panels[1],
-            "How many objectives get a share?",
-            "objectives with a share above 0",
-            "directions",
+            "How many weights are above 0?",
+            "number of weights above 0",
+            "reference points",
             xlim=(0.4, n_obj + 0.6),
             ylim=(0, 1.12 * (first + second).max()),
             xticks=sizes,
@@ -114,12 +116,38 @@ def directions() -> Explorer:
         )
         extra = f" An inner lattice adds {len(W) - outer}." if len(W) > outer else ""
         return (
-            f"H = {H} gives {outer} directions, of which {first[-1]} give every objective a "
-            f"share.{extra}"
+            f"H = {H} gives {outer} reference points, of which {first[-1]} give every objective a "
+            f"weight above 0.{extra}"
         )
 
     controls = {"n_obj": slider("Objectives M", 2, 15, 3), "n": slider("Population N", 16, 300, 92)}
     return Explorer("Reference directions", draw, controls, height=3.7)
+
+
+def ideal_and_nadir() -> Picture:
+    picture, panels = canvas("The ideal and nadir points, before and after normalisation", 2, 3.7)
+    picture.shows = (
+        "A Pareto front runs from (2, 50) to (6, 10). Its ideal point is (2, 10), and its nadir "
+        "point is (6, 50). Normalisation moves them to (0, 0) and (1, 1)."
+    )
+    front = [2, 10] + on_circle(np.linspace(0, 90, 60)) * [4, 40]
+    dominated = np.array([[7.3, 30], [3.5, 62], [6.8, 60]])
+    ideal, nadir = front.min(axis=0), front.max(axis=0)
+    views = {"As measured": (0, 1), "Normalised": (ideal, nadir - ideal)}
+    for panel, (title, (shift, scale)) in zip(panels, views.items(), strict=True):
+        low, high = (ideal - shift) / scale, (nadir - shift) / scale
+        panel.add_artist(Rectangle(low, *(high - low), fill=False, color=GREY, ls=":"))
+        panel.plot(*((front - shift) / scale).T, color=INK, lw=2, label="Pareto front")
+        dots(panel, (dominated - shift) / scale, label="dominated solution", color=GREY, ms=6)
+        dots(panel, low[None], label="ideal point", marker="*", ms=15)
+        dots(panel, high[None], label="nadir point", color=RED, marker="v", ms=11)
+        for point in (low, high):
+            text = f"({point[0]:.0f}, {point[1]:.0f})"
+            panel.annotate(text, point, xytext=(8, 6), textcoords="offset points")
+        frame(panel, title)
+    panels[0].set(xlim=(0, 8), ylim=(0, 70))
+    panels[1].set(xlim=(-0.15, 1.5), ylim=(-0.15, 1.5))
+    return picture.with_key()
 
 
 def plane() -> Picture:
@@ -140,7 +168,9 @@ def plane() -> Picture:
     for panel, (title, origin, cuts, lengths) in zip(panels, views, strict=True):
         corners = lengths[:, None] * flatten
         points = (CANDIDATES - ideal) / scale @ corners
-        panel.fill(*corners.T, color=BLUE, alpha=0.13, lw=0, label="plane through the extremes")
+        panel.fill(
+            *corners.T, color=BLUE, alpha=0.13, lw=0, label="plane through the extreme points"
+        )
         for j, (corner, way) in enumerate(zip(corners, flatten, strict=True)):
             tip = corner + 0.25 * way
             panel.annotate("", tip, (0, 0), arrowprops={"arrowstyle": "->", "color": GREY})
@@ -154,7 +184,7 @@ def plane() -> Picture:
         dots(panel, points[extremes], label="extreme point", color=RED, mfc="none", ms=13, mew=2)
         dots(panel, corners, label="intercept", color=GREEN, marker="D", ms=7)
         diagram(panel, title, xlim=(-1.1, 1.25), ylim=(-0.7, 1.6), aspect="equal")
-    return picture.with_key(5)
+    return picture.with_key(3)
 
 
 def normalising() -> Explorer:
@@ -162,16 +192,18 @@ def normalising() -> Explorer:
         T = on_circle(np.linspace(0, 90, 24)) * [1, stretch]
         scale = normalising_scale(T, asf_extremes(T)) if normalise else np.full(2, T.max())
         counts = np.bincount(associate(T / scale, RAYS)[0], minlength=6)
-        _rays(panels[0], 1.1, names=True)
+        _draw_directions(panels[0], 1.1, names=True)
         dots(panels[0], T / scale, "Population1", "solution")
         title = "Normalised" if normalise else "Not normalised"
         names = (f"f₁ ÷ {scale[0]:.3g}", f"f₂ ÷ {scale[1]:.3g}")
         square(panels[0], title, 1.25, *(name.removesuffix(" ÷ 1") for name in names))
         panels[1].bar(np.arange(1, 7), counts, color=BLUE)
-        _niche_frame(panels[1], "Solutions nearest to each ray", ylim=(0, 25))
+        _niche_frame(panels[1], "Solutions nearest to each direction", ylim=(0, 25))
+        panels[1].set_xlabel("reference direction")
         return (
             f"f₁ runs up to 1, and f₂ up to {stretch:.3g}. The solutions use {(counts > 0).sum()} "
-            f"of the 6 rays, and the fullest ray has {counts.max()} of the {len(T)}."
+            f"of the 6 reference directions. Direction {counts.argmax() + 1} is the nearest for "
+            f"{counts.max()} of the {len(T)} solutions, and no direction has more."
         )
 
     controls = {
@@ -182,10 +214,10 @@ def normalising() -> Explorer:
 
 
 def foot() -> Picture:
-    picture, (panel,) = canvas("The foot of a point on a ray, and its distance from it", 1, 3.3)
+    picture, (panel,) = canvas("A point's projection and perpendicular distance", 1, 3.3)
     picture.shows = (
-        "The ray runs through w = (0.5, 0.5). A line of length 0.42 from f = (0.9, 0.3) meets it "
-        "at a right angle, at (0.6, 0.6)."
+        "The reference direction runs through w = (0.5, 0.5). A line of length 0.42 from "
+        "f = (0.9, 0.3) meets it at a right angle, at (0.6, 0.6)."
     )
     f, w = np.array([0.9, 0.3]), np.array([0.5, 0.5])
     end = f @ w / (w @ w) * w
@@ -195,11 +227,11 @@ def foot() -> Picture:
     dots(panel, f[None], "Population1", ms=9)
     dots(panel, w[None], marker="s", ms=6)
     dots(panel, end[None], color=RED, mfc="white", ms=8, mew=2)
-    for name, point, side in [("f", f, 1), ("w", w, -1), ("foot", end, -1)]:
+    for name, point, side in [("f", f, 1), ("w", w, -1), ("projection", end, -1)]:
         text, align = f"{name} = ({point[0]:g}, {point[1]:g})", "left" if side > 0 else "right"
         panel.text(point[0] + 0.04 * side, point[1], text, ha=align)
-    panel.text(0.78, 0.47, f"distance {np.linalg.norm(f - end):.2f}", color=RED)
-    frame(panel, "", xlim=(0, 1.4), ylim=(0, 0.85), aspect="equal")
+    panel.text(0.78, 0.47, f"perpendicular distance {np.linalg.norm(f - end):.2f}", color=RED)
+    frame(panel, "", xlim=(-0.15, 1.55), ylim=(0, 0.85), aspect="equal")
     return picture
 
 
@@ -215,11 +247,11 @@ def picks() -> Explorer:
         order = niching_order(niche, distance, before, np.random.default_rng(seed))
         done = order[:step]
         added = np.bincount(niche[done], minlength=6)
-        _rays(panels[0], 1.15, names=True)
+        _draw_directions(panels[0], 1.15, names=True)
         for point, ray in zip(last, RAYS[niche], strict=True):
             panels[0].plot(*np.array([point, point @ ray * ray]).T, color=INK, lw=0.8)
-        dots(panels[0], safe, label="already in", marker="s", ms=7)
-        dots(panels[0], last, label="candidate", color=GREY, mfc="white", ms=8)
+        dots(panels[0], safe, label="already accepted", marker="s", ms=7)
+        dots(panels[0], last, label="last front", color=GREY, mfc="white", ms=8)
         dots(panels[0], last[done], "Population1", "picked", ms=8)
         dots(panels[0], last[done[-1:]], label="newest pick", color=RED, mfc="none", ms=16, mew=2)
         square(panels[0], "Normalised objectives", 1.3)
@@ -229,15 +261,14 @@ def picks() -> Explorer:
         )
         _niche_frame(panels[1], f"Niche counts, seed {seed}", ylim=(0, 4.3), yticks=range(5))
         if not step:
-            return "Nobody has been picked yet. The squares give each niche its starting count."
+            return "No candidate is picked yet. The squares give each niche its starting count."
         k = niche[done[-1]]
         held = before[k] + added[k] - 1
-        how = (
-            "It was empty, so it takes its closest."
-            if not held
-            else f"It held {held}, so it takes one at random."
+        how = "one of its candidates at random" if held else "its closest candidate"
+        return (
+            f"Pick {step} goes to niche {k + 1}. Its count was {held}, the lowest among the niches "
+            f"that still had a candidate, so it takes {how}."
         )
-        return f"Pick {step}: no niche with a candidate left is emptier than niche {k + 1}. {how}"
 
     controls = {
         "step": Stepper("Pick", len(last), 0, pause_ms=1800),
@@ -248,7 +279,7 @@ def picks() -> Explorer:
 
 def broken_front(rays: object) -> Picture:
     """The front of the lesson's last task, and the survivors that six `rays` would keep."""
-    picture, (panel,) = canvas("Six rays and a front with two gaps", 1, 4.6)
+    picture, (panel,) = canvas("Six reference directions and a disconnected front", 1, 4.6)
     picture.shows = (
         "The front is three pieces of a quarter circle: a short one by the f₂ axis, a longer one "
         "from about (0.4, 0.9) to (0.8, 0.6), and a short one by the f₁ axis."
@@ -256,12 +287,12 @@ def broken_front(rays: object) -> Picture:
     rays = as_rays(rays)
     kept, gaps = closest_in_each_niche(rays)
     ends = 1.1 * rays / np.linalg.norm(rays, axis=1, keepdims=True)
-    segments(panel, 0 * ends, ends, color=GREY, lw=0.8, label="ray")
+    segments(panel, 0 * ends, ends, color=GREY, lw=0.8, label="reference direction")
     far = gaps > REACH
     dots(panel, BROKEN_FRONT[~far], label="candidate", color=GREY, ms=3.5)
     dots(panel, BROKEN_FRONT[far], label="too far from a survivor", color=RED, marker="x", mew=1.3)
     dots(panel, BROKEN_FRONT[kept], "Population1", "survivor", ms=9)
-    square(panel, f"The worst-served candidate is {gaps.max():.3f} from a survivor", 1.12)
+    square(panel, f"Largest distance to a survivor: {gaps.max():.3f}", 1.12)
     panel.set(xticks=np.arange(0, 1.1, 0.1), yticks=np.arange(0, 1.1, 0.1))
     panel.tick_params(labelsize=8)
     panel.grid(color=PALE, lw=0.5)

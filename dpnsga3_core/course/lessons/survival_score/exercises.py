@@ -1,4 +1,4 @@
-"""Lesson 06."""
+"""The exercises of lesson 06: diversity, the survival score, and pruning."""
 
 from dataclasses import replace
 from functools import partial
@@ -24,10 +24,11 @@ def two_nearest(point: Floats, taken: Floats, p: float) -> float:
 def thin_out(front: Floats, n: int) -> list[int]:
     keep = list(range(len(front)))
     while len(keep) > n:
-        rest = front[keep]  # measure again after each drop, among those that are left
+        rest = front[keep]  # measure again after each removal, among the rows that are left
         distance = np.linalg.norm(rest[:, None] - rest, axis=2)
-        room = np.sort(distance, axis=1)[:, 1:3].sum(axis=1)  # column 0 is the row's own 0
-        keep.pop(room.argmin())
+        # Column 0 is each row's distance to itself, so the two nearest are columns 1 and 2.
+        diversity = np.sort(distance, axis=1)[:, 1:3].sum(axis=1)
+        keep.pop(diversity.argmin())
     return keep
 
 
@@ -107,12 +108,12 @@ def _widest_gap(run: Run) -> float:
 _TWO_NEAREST = Exercise(
     two_nearest,
     _neighbours,
-    "Find the p-distance to each row of taken, sort, and add the first two.",
+    "Find the p-norm distance to each row of `taken`. Sort them, and add the two smallest.",
     {
         "Eq. 8 uses one neighbour, but Algorithm 3 adds the two nearest.": (
             lambda point, taken, p: p_norm(taken - point, p).min()
         ),
-        "Use the p-norm, not the everyday distance.": (
+        "Use the p-norm, and not the Euclidean distance.": (
             lambda point, taken, p: two_nearest(point, taken, 2)
         ),
         "Take the absolute value of each difference.": (
@@ -134,16 +135,20 @@ EXERCISES = {
     "survival_score": Exercise(
         survival_score,
         _fronts,
-        "Score the extremes np.inf. Then pick the best remaining row, record its score, "
-        "and repeat until n rows have one.",
+        "Give the extreme points the score np.inf. Then pick the best remaining row, record its "
+        "score, and repeat until n rows have one.",
         {
-            "That is arg min, as printed. Take the largest score.": partial(_misread, choose=min),
-            "Add the distances to the two nearest picks, not one.": partial(_misread, neighbours=1),
+            "That is arg min, as printed in the paper. Take the largest score.": partial(
+                _misread, choose=min
+            ),
+            "Add the distances to the two nearest picks. You use only one.": partial(
+                _misread, neighbours=1
+            ),
             "Divide by the solution's own p-norm (Eq. 9).": partial(_misread, converge=False),
-            "Each pick becomes a neighbour: score the rest again after it.": (
+            "After each pick, compute the scores of the remaining rows again.": (
                 partial(_misread, update=False)
             ),
-            "The extremes count towards n.": (
+            "The n rows include the extreme points.": (
                 lambda front, extremes, p, n: _misread(front, extremes, p, n + len(extremes))
             ),
             "Stop once n rows have a score, and leave the others at 0.": (
@@ -165,12 +170,12 @@ EXERCISES = {
     "thin_out": Exercise(
         thin_out,
         _crowds,
-        "Work the smallest failing input by hand. Which distances does the code add up, "
+        "Solve the smallest failing input by hand. Which distances does the code add up, "
         "and when does it measure them?",
         {
             "Both bugs are still there. Print `np.sort(distance, axis=1)`, and think of the "
             "lesson's first picture.": partial(_thinned, again=False, first=0),
-            "One bug is left. Does a row that has been dropped still crowd its neighbours?": (
+            "One bug is left. Does a row that has been removed still count as a neighbour?": (
                 partial(_thinned, again=False)
             ),
             "One bug is left. Which row is the nearest to any row?": partial(_thinned, first=0),

@@ -42,30 +42,37 @@ def _kept(panel: Panel, rows: Indices, title: str, label: str, **look: Any) -> N
     square(panel, title, 1.15)
 
 
-def _worst_served(rows: Indices) -> float:
+def _largest_gap(rows: Indices) -> float:
     """The largest distance from a candidate to the nearest of `rows`."""
     return p_norm(FRONT[:, None] - FRONT[rows], 2).min(axis=1).max()
 
 
 def loneliest() -> Picture:
-    picture, panels = canvas("Scoring everyone at once wipes out a whole cluster", 2)
+    picture, panels = canvas("Scoring all the candidates at once loses a whole cluster", 2)
     picture.shows = (
         "Candidates lie along a quarter circle, with a tight cluster in the middle. Scoring all "
-        "at once keeps none of the cluster. Picking one at a time keeps two of it, and spreads "
-        "the rest."
+        "at once keeps no member of the cluster. Picking one at a time keeps two members of it, "
+        "and spreads the other picks along the front."
     )
     gaps = np.sort(p_norm(FRONT[:, None] - FRONT, 2))[:, 1]
     gaps[EXTREMES] = np.inf
     at_once = np.argsort(-gaps.round(3), kind="stable")[:7]
-    title = "The seven loneliest, all at once"
+    title = "The seven most isolated, all at once"
     _kept(panels[0], at_once, title, "kept, all at once", color=ORANGE, marker="s", ms=9)
     rows = survival_picks(FRONT, EXTREMES, 2, 7)[0]
-    _kept(panels[1], rows, "Seven, one at a time", "kept, one at a time", who="Population2", ms=11)
+    _kept(
+        panels[1],
+        rows,
+        "Seven picked one at a time (greedy)",
+        "kept, one at a time",
+        who="Population2",
+        ms=11,
+    )
     return picture.with_key()
 
 
 def _scores(panel: Panel, rows: Indices, p: float) -> None:
-    """What everyone scored when the last of `rows` was picked."""
+    """What each candidate scored when the last of `rows` was picked."""
     taken = rows[: max(len(rows) - 1, len(EXTREMES))]
     top = 1.0
     if len(rows) > len(taken):
@@ -75,7 +82,8 @@ def _scores(panel: Panel, rows: Indices, p: float) -> None:
         top = 1.25 * score.max()
         newest = np.array([[_DEGREES[rows[-1]], score[left == rows[-1]][0]]])
         dots(panel, newest, mfc="none", ms=17, mew=1.5)
-    dots(panel, np.column_stack([_DEGREES[taken], 0 * taken]), "Population2", ms=10, clip_on=False)
+    on_axis = np.column_stack([_DEGREES[taken], np.zeros(len(taken))])
+    dots(panel, on_axis, "Population2", ms=10, clip_on=False)
     title = f"The scores at pick {len(rows) - len(EXTREMES)}" if top != 1 else "No scores yet"
     frame(panel, title, "angle from the f₁ axis (°)", "survival score", ylim=(0, top))
     panel.set(xlim=(94, -4), xticks=[90, 45, 0])  # left to right as on the front
@@ -89,24 +97,25 @@ def picks() -> Explorer:
         rows = np.array(list(picked))
         _kept(panels[0], rows, f"{n} kept so far", "picked", who="Population2", ms=10)
         _scores(panels[1], rows, p)
-        gaps = f"The worst-served candidate is {_worst_served(rows):.2f} from a pick."
+        gaps = f"The largest distance from a candidate to a pick is {_largest_gap(rows):.2f}."
         if crowding:
             theirs = crowding_order(FRONT)[:n]
             look: dict[str, Any] = {"color": ORANGE, "marker": "s", "ms": 13, "mfc": "none"}
-            dots(panels[0], FRONT[theirs], label="by crowding distance", mew=2, **look)
-            gaps += f" With crowding distance it is {_worst_served(theirs):.2f}."
+            dots(panels[0], FRONT[theirs], label="kept by crowding distance", mew=2, **look)
+            gaps += f" With the crowding distance, it is {_largest_gap(theirs):.2f}."
         if not step:
-            return f"The two extreme points go first, and score ∞. {gaps}"
+            return f"The two extreme points are picked first, and score ∞. {gaps}"
         new, others = FRONT[rows[-1]], FRONT[rows[:-1]]
         distances = p_norm(others - new, p)
         a, b = distances.argsort()[:2]
         path = np.array([others[a], new, others[b]])
-        panels[0].plot(*path.T, color=INK, lw=1, label="to its two nearest")
+        panels[0].plot(*path.T, color=INK, lw=1, label="to its two nearest picks")
         dots(panels[0], new[None], label="newest pick", mfc="none", ms=17, mew=1.5)
+        extreme = "largest" if rule == AS_MEANT else "smallest"
         return (
             f"Pick {step} scores ({distances[a]:.2f} + {distances[b]:.2f}) ÷ "
             f"{p_norm(new, p):.2f} = {picked[rows[-1]]:.2f}, "
-            f"the {'largest' if rule == AS_MEANT else 'smallest'} among those left. {gaps}"
+            f"the {extreme} among the remaining candidates. {gaps}"
         )
 
     controls = {
@@ -115,4 +124,4 @@ def picks() -> Explorer:
         "rule": choice("Rule", [AS_MEANT, AS_PRINTED]),
         "crowding": switch("Crowding distance too", False),
     }
-    return Explorer("The survival score, one pick at a time", draw, controls, key_columns=5)
+    return Explorer("The survival score, one pick at a time", draw, controls, key_columns=3)

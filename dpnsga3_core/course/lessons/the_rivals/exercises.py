@@ -1,4 +1,4 @@
-"""Lesson 08b."""
+"""The exercises of lesson 08b: the Tchebycheff function, and the crowding distance."""
 
 from collections.abc import Callable
 
@@ -70,9 +70,9 @@ def _aims_well(answer: Answer) -> str:
                 "of them negative. (Does the row have the best value of an objective?)"
             )
         (values,) = scores(F, w[None])
-        rivals = np.flatnonzero((values <= values[row]) & (np.arange(len(F)) != row))
-        if len(rivals):
-            return f"{task}, your weights {w.round(4).tolist()} do not beat row {rivals[0]}."
+        as_good = np.flatnonzero((values <= values[row]) & (np.arange(len(F)) != row))
+        if len(as_good):
+            return f"{task}, your weights {w.round(4).tolist()} do not beat row {as_good[0]}."
     return ""
 
 
@@ -90,11 +90,13 @@ EXERCISES = {
             "The ideal point has a value for each objective: use axis=0.": (
                 lambda F, W: (W[:, None] * (F - F.min())).max(axis=2).argmin(axis=1)
             ),
-            "The smallest score wins.": lambda F, W: scores(F, W).argmax(axis=1),
-            "Those are the winners' scores. Return their row numbers.": (
+            "The candidate with the smallest score is the best.": lambda F, W: scores(F, W).argmax(
+                axis=1
+            ),
+            "Those are the lowest scores. Return the numbers of their rows.": (
                 lambda F, W: scores(F, W).min(axis=1)
             ),
-            "Multiply by the weights here, though some programs divide.": (
+            "Multiply by the weights. Some programs divide by them, but this exercise does not.": (
                 lambda F, W: tchebycheff(F, 1 / W)
             ),
         },
@@ -112,10 +114,10 @@ EXERCISES = {
             "The gap runs from the neighbour below to the neighbour above.": _crowding(
                 lambda f: (f[2:] - f[1:-1]) / np.ptp(f)
             ),
-            "Both ends of each objective get np.inf.": _crowding(
+            "For each objective, the first and the last row get np.inf.": _crowding(
                 lambda f: (f[2:] - f[:-2]) / np.ptp(f), end=0
             ),
-            "Add the objectives' shares, and do not average them.": (
+            "Add the values of all the objectives, and do not take their mean.": (
                 lambda front: crowding_distance(front) / front.shape[1]
             ),
             "Return the distances in the order of the rows that you were given.": (
@@ -126,8 +128,8 @@ EXERCISES = {
     "aim": Exercise(
         aim,
         lambda rng: [next(iter(_targets(rng)))],
-        "Drag the star onto a candidate. Where on the contour must it sit, so that no other "
-        "candidate is inside? What is true of the terms of the score there?",
+        "The row must lie at the corner of its contour, so that no other candidate is inside the "
+        "contour. At that corner, all the weighted objectives are equal.",
         {},
         target=_aims_well,
     ),

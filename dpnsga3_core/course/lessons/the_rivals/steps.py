@@ -8,7 +8,7 @@ from ...._arrays import Floats, Indices
 from ....problems import get_problem
 from ....textbook import front_ranks, vary
 
-THETA = 5  # PBI's price for lying off the ray
+THETA = 5  # PBI's penalty for each unit of perpendicular distance
 
 
 def weighted_sum(F: Floats, W: Floats) -> Indices:
@@ -22,10 +22,10 @@ def tchebycheff(F: Floats, W: Floats) -> Indices:
 
 def pbi(F: Floats, W: Floats) -> Indices:
     T, picks = F - F.min(axis=0), []
-    for ray in W / np.linalg.norm(W, axis=1, keepdims=True):
-        along = T @ ray
-        off = np.linalg.norm(T - along[:, None] * ray, axis=1)
-        picks.append((along + THETA * off).argmin())
+    for direction in W / np.linalg.norm(W, axis=1, keepdims=True):
+        along = T @ direction
+        perpendicular = np.linalg.norm(T - along[:, None] * direction, axis=1)
+        picks.append((along + THETA * perpendicular).argmin())
     return np.array(picks)
 
 
@@ -42,21 +42,21 @@ def crowding_distance(front: Floats) -> Floats:
 def select_nsga2(
     F: Floats, n: int, crowding: Callable[[Floats], Floats] = crowding_distance
 ) -> Indices:
-    """Whole fronts while they fit, and of the next one those with the most room."""
-    rank, room = front_ranks(F), np.zeros(len(F))
+    """Accept whole fronts while they fit, and then the least crowded of the last front."""
+    rank, distance = front_ranks(F), np.zeros(len(F))
     last = rank == np.sort(rank)[n - 1]
-    room[last] = crowding(F[last])
-    return np.lexsort((-room, rank))[:n]
+    distance[last] = crowding(F[last])
+    return np.lexsort((-distance, rank))[:n]
 
 
 def even_weights(n: int) -> Floats:
-    """None is quite 0, which would leave an objective out altogether."""
+    """Evenly spaced weight vectors. No weight is exactly 0, which would ignore an objective."""
     first = np.linspace(0.01, 0.99, n)
     return np.column_stack([first, 1 - first])
 
 
 def evolve(select: Callable[[Floats, int], Indices], seed: int, n: int = 20) -> Floats:
-    """F after 100 generations on DTLZ2, whose front is round. Every member is a parent."""
+    """F after 100 generations on DTLZ2, whose front is concave. Every member is a parent."""
     problem, rng = get_problem("C2DTLZ2", 2), np.random.default_rng(seed)  # its G is not used
     X = rng.uniform(problem.lower, problem.upper, (n, problem.n_var))
     for _ in range(100):

@@ -30,7 +30,7 @@ from .steps import THETA, even_weights, evolve, select_nsga2, tchebycheff, weigh
 
 _ON_FRONT = [0, 7, 14, 17, 20, 23, 33, 39, 50, 56, 65, 72, 81, 90]  # degrees
 _BEHIND = {11: 1.2, 28: 1.22, 45: 1.33, 61: 1.25, 77: 1.15}  # degrees: how many times as far out
-_MIDDLE = 0.5**0.5, 0.5**0.5  # of the round front, and of the infeasible disc
+_MIDDLE = 0.5**0.5, 0.5**0.5  # of the concave front, and of the infeasible disc
 _ARC = on_front(2, 101)
 FAILURES = {
     "NSGA-II": ("C1DTLZ3", 10),
@@ -43,10 +43,9 @@ FAILURES = {
 def candidates(p: float = 2) -> Floats:
     """Fourteen on the front whose p-norm is 1, and five behind it. Their ideal point is 0."""
     angles = np.radians([*_ON_FRONT, *_BEHIND])
-    rays = np.column_stack([np.cos(angles), np.sin(angles)]).round(12)
-    return (
-        rays * (np.r_[np.ones(len(_ON_FRONT)), list(_BEHIND.values())] / p_norm(rays, p))[:, None]
-    )
+    directions = np.column_stack([np.cos(angles), np.sin(angles)]).round(12)
+    norms = np.r_[np.ones(len(_ON_FRONT)), list(_BEHIND.values())]
+    return directions * (norms / p_norm(directions, p))[:, None]
 
 
 def _chosen(panel: Panel, rows: Indices, title: str, label: str = "chosen") -> None:
@@ -62,19 +61,20 @@ def _chosen(panel: Panel, rows: Indices, title: str, label: str = "chosen") -> N
 
 def sums() -> Picture:
     picture, panels = canvas("Seven weighted sums choose only the two ends", 2)
-    picture.shows = "With the same candidates, Tchebycheff's choices are spread along the front."
+    picture.shows = "The Tchebycheff function chooses candidates all along the same concave front."
     W = even_weights(7) + np.array([0.005, -0.005])  # equal weights would tie the two ends
     for panel, title, select in zip(
         panels, ("Weighted sum", "Tchebycheff"), (weighted_sum, tchebycheff), strict=True
     ):
-        panel.plot(*_ARC.T, color=INK, lw=1, label="true front")
+        panel.plot(*_ARC.T, color=INK, lw=1, label="Pareto front")
         _chosen(panel, select(candidates(), W), title)
     return picture.with_key()
 
 
 def contours() -> BrowserWidget:
-    """A point and its contour under each of MOEA/D's three scores, among the candidates."""
-    title, you, w = "The contours of MOEA/D's scores", np.array([0.8, 0.8]), np.array([0.6, 0.4])
+    """A point and its contour under each of MOEA/D's scalarising functions."""
+    title = "The contours of MOEA/D's scalarising functions"
+    you, w = np.array([0.8, 0.8]), np.array([0.6, 0.4])
 
     def still() -> Picture:
         picture, (panel,) = canvas(title, height=4.4)
@@ -83,21 +83,21 @@ def contours() -> BrowserWidget:
         panel.fill(*np.vstack([[0, 0], outline]).T, color=BLUE, alpha=0.13, lw=0)
         panel.plot(*outline.T, color=BLUE, ls="--", label="the same score as you")
         dots(panel, you[None], label="you", marker="*", ms=17)
-        _chosen(panel, weighted_sum(candidates(), w[None]), "Weighted sum", "the winner")
+        _chosen(panel, weighted_sum(candidates(), w[None]), "Weighted sum", "best candidate")
         return picture.with_key()
 
-    fronts = {"round": candidates(2).tolist(), "sagging": candidates(0.6).tolist()}
+    fronts = {"concave": candidates(2).tolist(), "convex": candidates(0.6).tolist()}
     data = {"you": you.tolist(), "first": w[0], "theta": THETA, "fronts": fronts}
     return BrowserWidget(title, "scores", data, still)
 
 
-def _race(versions: dict[str, Callable[[Floats, int], Indices]]) -> None:
+def _compare(versions: dict[str, Callable[[Floats, int], Indices]]) -> None:
     def run(select: Callable[[Floats, int], Indices], seed: int) -> tuple[float, Floats]:
         F = evolve(select, seed)
         return igd(F, _ARC), F
 
     def draw(panel: Panel, F: Floats, title: str) -> None:
-        panel.plot(*_ARC.T, color=INK, lw=1, label="true front")
+        panel.plot(*_ARC.T, color=INK, lw=1, label="Pareto front")
         dots(panel, F, label="member", color=BLUE, ms=6)
         square(panel, title, max(1.2, 1.05 * F.max()))
         panel.locator_params(nbins=3)
@@ -118,35 +118,35 @@ def _by_weights(pick: Answer) -> Callable[[Floats, int], Indices]:
 def run_tchebycheff(answer: Answer) -> None:
     """Run a student's selection, beside the original and the weighted sum."""
     picks = {"yours": answer, "the original": tchebycheff, "weighted sum": weighted_sum}
-    _race({name: _by_weights(pick) for name, pick in picks.items()})
+    _compare({name: _by_weights(pick) for name, pick in picks.items()})
 
 
 def run_crowding(answer: Answer) -> None:
-    """Run a student's crowding distance, beside the original and a choice by lot."""
-    lots = np.random.default_rng(0)
-    _race(
+    """Run a student's crowding distance, beside the original and a random choice."""
+    rng = np.random.default_rng(0)
+    _compare(
         {
             "yours": partial(select_nsga2, crowding=answer),
             "the original": select_nsga2,
-            "drawing lots": partial(select_nsga2, crowding=lambda front: lots.random(len(front))),
+            "random choice": partial(select_nsga2, crowding=lambda front: rng.random(len(front))),
         }
     )
 
 
 def selections(n: int, radius: float, progress: float) -> tuple[dict[str, Indices], Floats, float]:
-    """The rows that each rival keeps; each candidate's violation; and DCNSGA-III's bound."""
-    F, rays, rng = candidates(), unit_directions(2, n), np.random.default_rng(0)
+    """The rows that each algorithm keeps; each candidate's violation; and DCNSGA-III's bound."""
+    F, Z, rng = candidates(), unit_directions(2, n), np.random.default_rng(0)
     cv = np.maximum(radius - np.linalg.norm(F - _MIDDLE, axis=1), 0)
-    feasible, region = np.flatnonzero(cv == 0), nearest_direction(F, rays)
-    ca = select_ca(F, cv, region, rays, n)
+    feasible, region = np.flatnonzero(cv == 0), nearest_direction(F, Z)
+    ca = select_ca(F, cv, region, Z, n)
     clock = Search(get_problem("C2DTLZ2", 2), 0, 100, rng, n_evals=round(100 * progress))
     (bound,) = boundary(cv.max(keepdims=True), clock, exponent=5)
     kept = {
         "NSGA-II": feasible[select_nsga2(F[feasible], n)],
         "MOEA/D": feasible[tchebycheff(F[feasible], even_weights(n))],
         "C-TAEA": ca,
-        "DA": fill_gaps(F, region, np.bincount(region[ca], minlength=n), rays, n),
-        "DCNSGA-III": select_main(F, cv, cv <= bound + 1e-9, n, rays, rng),
+        "DA": fill_gaps(F, region, np.bincount(region[ca], minlength=n), Z, n),
+        "DCNSGA-III": select_main(F, cv, cv <= bound + 1e-9, n, Z, rng),
     }
     return kept, cv, bound
 
@@ -159,13 +159,13 @@ def four_ways() -> Explorer:
             panel.add_artist(Circle(_MIDDLE, radius, color=INFEASIBLE, lw=0, label="infeasible"))
             _chosen(panel, rows, name)
         dots(panels[2], candidates()[da], label="diversity archive", color=RED, marker="x", mew=2)
-        ring = {"color": "#BFE3F7", "lw": 0, "label": "tolerated for now"}
+        ring = {"color": "#BFE3F7", "lw": 0, "label": "infeasible, but tolerated"}
         panels[3].add_artist(Circle(_MIDDLE, radius, **ring))
         panels[3].add_artist(Circle(_MIDDLE, max(radius - bound, 0), color=INFEASIBLE, lw=0))
         return (
             f"MOEA/D's {n} weight vectors choose {len(set(kept['MOEA/D']))} different candidates. "
-            f"Infeasible ones kept: {np.count_nonzero(cv[da])} in C-TAEA's diversity archive, and "
-            f"{np.count_nonzero(cv[kept['DCNSGA-III']])} by DCNSGA-III."
+            f"Infeasible candidates that are kept: {np.count_nonzero(cv[da])} by C-TAEA's "
+            f"diversity archive, and {np.count_nonzero(cv[kept['DCNSGA-III']])} by DCNSGA-III."
         )
 
     settings = {
@@ -185,7 +185,7 @@ def _end(name: str, n_obj: int, algorithm: str) -> tuple[Floats, Mask, str]:
         end = minimize(get_problem(name, n_obj), algorithm, seed=1, progress=False).population
         return end.F, end.feasible, "one run"
     end = load_median(name, n_obj, algorithm)
-    return end.F, end.feasible, "middle run of 30, by IGD"
+    return end.F, end.feasible, "median run of 30, by IGD"
 
 
 def failures() -> Explorer:
@@ -199,9 +199,9 @@ def failures() -> Explorer:
         return f"{name} with {n_obj} objectives. The IGD is {' and '.join(said)}."
 
     return Explorer(
-        "A front on which each rival fails",
+        "A problem on which each algorithm does badly",
         draw,
-        {"rival": controls.choice("Rival", FAILURES, "MOEA/D-2WA")},
+        {"rival": controls.choice("Algorithm", FAILURES, "MOEA/D-2WA")},
         lambda rival: (2, 1, projection(FAILURES[rival][1])),
         height=4.2,
     )

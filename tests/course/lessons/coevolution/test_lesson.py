@@ -68,7 +68,7 @@ def test_imports_go_both_ways_unless_the_fronts_are_apart():
 @pytest.mark.slow
 def test_the_ablations():
     def end(name, auxiliary, tolerant):
-        return np.median(radii(view._film(name, auxiliary, tolerant, 1)[-1].main.F))
+        return np.median(radii(view._frames(name, auxiliary, tolerant, 1)[-1].main.F))
 
     assert end("DC3DTLZ3", False, True) > 1.4 and end("DC3DTLZ3", True, True) < 1.1
     assert end("DC2DTLZ3", True, False) < 1.1 and 1.4 < end("DC2DTLZ3", False, True) < 1.8

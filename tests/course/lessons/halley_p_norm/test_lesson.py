@@ -10,9 +10,9 @@ from dpnsga3_core.course.checking.trial_runs import FINAL, original, outcome, ru
 from dpnsga3_core.course.lessons.halley_p_norm import views as view
 
 
-def test_the_ruler_ranks_an_undominated_laggard_ahead_of_four():
+def test_the_euclidean_distance_ranks_a_poor_solution_ahead_of_four():
     drawn = {line.get_label(): line.get_xydata() for line in view.ruler().axes[0].lines}
-    blue, red = drawn["on the front"], drawn["behind it"]
+    blue, red = drawn["on the front"], drawn["behind the front"]
     assert not textbook.dominates(blue, red).any() and red.sum() > 1
     assert np.sum(textbook.p_norm(blue, 2) > textbook.p_norm(red, 2)) == 4
 
@@ -32,7 +32,7 @@ def test_the_lines_that_are_drawn_touch_the_curve_and_end_on_the_next_guess():
     h, slope, _ = h_and_derivatives(point, 1)
     landings = {
         "Newton's tangent": 1 - h / slope,
-        "Halley's bent line": textbook.halley_step(point, 1),
+        "Halley's curve": textbook.halley_step(point, 1),
     }
     for name, landing in landings.items():
         assert lines[name][[0, -1]] == pytest.approx(np.array([[1, h], [landing, 0]]))
@@ -45,11 +45,11 @@ def test_the_lines_that_are_drawn_touch_the_curve_and_end_on_the_next_guess():
         ({"step": 3}, ["Halley is at 2.0000"], ["Newton is at 2.0000"]),
         ({"step": 4}, ["Newton is at 2.0000"], []),
         ({"angle": 45}, ["Step 1: Halley is at 2.0000. Newton is at 2.0000."], []),
-        ({"push": 1.05}, ["no root from 0.1 to 20", "falls back on p = 1."], []),
+        ({"push": 1.05}, ["no root from 0.1 to 20", "uses p = 1."], []),
         ({"push": 1.05, "angle": 45}, ["ends with p = 2.33"], []),
         (
             {"start": 7, "step": 8},
-            ["Halley has shot", "Newton has shot", "brentq is at 1.999", "always starts from 1"],
+            ["Halley has left", "Newton has left", "Brent is at 1.999", "always starts from 1"],
             [],
         ),
     ],

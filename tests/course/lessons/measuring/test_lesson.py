@@ -42,7 +42,7 @@ def test_the_p_value_by_hand():
 
 def test_the_predictions_on_real_runs():
     explorer = view.evidence()
-    assert "With 10 of each" in explorer.text and "no difference" in explorer.text
+    assert "With 10 runs of each" in explorer.text and "no significant difference" in explorer.text
     scores = load_runs().query("n_obj == 3").groupby(["problem", "algorithm"]).igd
     a, b = (scores.get_group(("C2DTLZ2", name)) for name in ("NSGA-III", "DP-NSGA-III"))
     assert round(rank_sum(a, b)[1], 4) == 0.0002 and round(a.median() / b.median(), 2) == 1.01
@@ -50,13 +50,13 @@ def test_the_predictions_on_real_runs():
     a, b = (scores.get_group(("MW4", name)) for name in ("NSGA-III", "DP-NSGA-III"))
     assert (round(a.mean(), 3), round(b.mean(), 3)) == (0.049, 0.042) and wins(a, b) > 0.9 * 900
     explorer.set(pair="MW4: NSGA-III", runs=30)
-    assert ": NSGA-III is better" in explorer.text
+    assert ": NSGA-III is significantly better" in explorer.text
     assert f"A12 = {1 - wins(a.fillna(9), b) / 900:.2f}" in explorer.text
     assert explorer._axes[0].texts[0].get_text() == "↑ one run at 0.27\n↑ 1 failed"
     assert explorer._axes[0].get_ylim()[1] < 0.045  # the stray run does not flatten the others
 
 
-def test_peeking_quadruples_the_false_alarms():
-    alarms = view._alike() < 0.05
+def test_peeking_quadruples_the_false_positives():
+    alarms = view._p_values_without_a_difference() < 0.05
     assert alarms[:, -1].mean() == pytest.approx(0.05, abs=0.005)
     assert alarms.any(axis=1).mean() == pytest.approx(0.2, abs=0.02)

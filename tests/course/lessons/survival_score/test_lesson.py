@@ -36,9 +36,11 @@ def test_the_picks_are_the_textbooks_and_go_where_the_lesson_says():
     explorer = view.picks()
     front, bars = explorer._axes
     explorer.set(crowding=True)
-    assert angles(front, "newest pick") == [45] and 45 not in angles(front, "by crowding distance")
+    assert angles(front, "newest pick") == [45] and 45 not in angles(
+        front, "kept by crowding distance"
+    )
     explorer.set(step=5)
-    assert "0.16 from a pick. With crowding distance it is 0.16." in explorer.text
+    assert "is 0.16. With the crowding distance, it is 0.16." in explorer.text
     explorer.set(step=1, p=1)
     assert angles(front, "newest pick") == [4]
     explorer.set(p=2, step=3)
@@ -55,7 +57,7 @@ def test_the_misprint_opens_a_wide_gap_and_moves_the_final_score_by_about_one_pe
     assert np.median(wrong[FINAL]) == pytest.approx(np.median(right[FINAL]), rel=0.01)
 
 
-def test_the_code_to_mend_has_exactly_its_two_bugs():
+def test_the_code_to_fix_has_exactly_its_two_bugs():
     (path,) = (each for each in lessons() if each.name.startswith("06"))
     (task,) = (c for c in nbformat.read(path, 4).cells if "own-work" in c.metadata.get("tags", []))
     buggy = re.search(r"```python\n(.*)```", task.source, re.DOTALL)[1]
@@ -66,6 +68,6 @@ def test_the_code_to_mend_has_exactly_its_two_bugs():
 
     one, other = ("[:, :2]", "[:, 1:3]"), ("distance[keep]", "distance[keep][:, keep]")
     assert "Both bugs" in verdict(buggy).message
-    assert "has been dropped" in verdict(buggy.replace(*one)).message
+    assert "has been removed" in verdict(buggy.replace(*one)).message
     assert "nearest to any row" in verdict(buggy.replace(*other)).message
     assert verdict(buggy.replace(*one).replace(*other)).passed

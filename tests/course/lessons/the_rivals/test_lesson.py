@@ -1,4 +1,4 @@
-"""What lesson 08b says of the three scores, of crowding, and of where each rival fails."""
+"""What lesson 08b says of the three scores, of crowding, and of where each baseline fails."""
 
 import numpy as np
 import pytest
@@ -17,7 +17,7 @@ from dpnsga3_core.textbook import front_ranks
 from tests.support.browsers import launch, needs_chromium
 
 SLIDER = np.array([[k / 20, 1 - k / 20] for k in range(1, 20)])
-ROUND, SAGGING = view.candidates(), view.candidates(0.6)
+CONCAVE, CONVEX = view.candidates(), view.candidates(0.6)
 
 
 def test_the_plain_steps_equal_pymoos_and_the_fast_one():
@@ -31,11 +31,11 @@ def test_the_plain_steps_equal_pymoos_and_the_fast_one():
 
 
 def test_what_the_contours_show():
-    assert front_ranks(ROUND).astype(bool).tolist() == [False] * 14 + [True] * 5
-    assert set(steps.weighted_sum(ROUND, SLIDER)) == {0, 13}
-    assert len(set(steps.weighted_sum(SAGGING, SLIDER))) > 7
-    assert len(set(steps.tchebycheff(ROUND, steps.even_weights(7)))) == 7
-    assert steps.pbi(ROUND, np.array([[0.5, 0.5]]))[0] >= 14
+    assert front_ranks(CONCAVE).astype(bool).tolist() == [False] * 14 + [True] * 5
+    assert set(steps.weighted_sum(CONCAVE, SLIDER)) == {0, 13}
+    assert len(set(steps.weighted_sum(CONVEX, SLIDER))) > 7
+    assert len(set(steps.tchebycheff(CONCAVE, steps.even_weights(7)))) == 7
+    assert steps.pbi(CONCAVE, np.array([[0.5, 0.5]]))[0] >= 14
 
 
 def test_the_four_selections():
@@ -94,7 +94,7 @@ def test_the_browser_names_pythons_winners():
         page.set_content(view.contours().html())
         status = page.get_by_role("status")
         opening = status.inner_text()
-        for shape, F in {"round": ROUND, "sagging": SAGGING}.items():
+        for shape, F in {"concave": CONCAVE, "convex": CONVEX}.items():
             page.get_by_role("combobox", name="Front").select_option(shape)
             for name, pick in picks.items():
                 page.get_by_role("combobox", name="Scalarising function").select_option(name)
