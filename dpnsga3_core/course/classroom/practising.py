@@ -1,22 +1,15 @@
 """`practise`: a lesson's questions in a notebook, one at a time."""
 
 import secrets
-from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+from markupsafe import Markup
 
+from ..._templates import render
 from ..checking.practice import ask, lesson_number, on_paper, reply
 from ..checking.presenting import as_html, posed, worked
 from ..drawing.controls import live
-
-_LOOK = """<style>
-.dpnsga3-practice { max-width: 720px; padding: 4px 14px 10px; border-left: 4px solid #0072B2 }
-.dpnsga3-practice .widget-html-content { line-height: 1.5; font-size: 14px; min-width: 0 }
-.dpnsga3-practice :is(p, ul, table) { margin: 0.6em 0 }
-.dpnsga3-practice table { border-collapse: collapse }
-.dpnsga3-practice :is(td, th) { padding: 2px 12px; text-align: right; border: 1px solid #8885 }
-</style>"""
 
 
 class Practice:
@@ -27,15 +20,16 @@ class Practice:
         self._text, self._verdict, self._working = (widgets.HTML() for _ in range(3))
         # With no continuous update, Enter checks the answer too.
         self._box = widgets.Text(description="Your answer", continuous_update=False)
-        self._box.observe(lambda change: self._check() if change.new else None, names="value")
+        self._box.observe(self._on_typed, names="value")
         row = [self._box]
         for label, action in [
             ("Check", self._check),
             ("Show the working", self._explain),
             ("Next question", self._next),
         ]:
-            row.append(widgets.Button(description=label, layout={"width": "auto"}))
-            row[-1].on_click(lambda _, action=action: action())
+            button = widgets.Button(description=label, layout={"width": "auto"})
+            button.on_click(lambda _, action=action: action())
+            row.append(button)
         controls = widgets.HBox(row, layout={"flex_flow": "row wrap"})
         self._widget = widgets.VBox([self._text, controls, self._verdict, self._working])
         self._widget.add_class("dpnsga3-practice")
@@ -44,13 +38,23 @@ class Practice:
     def _pose(self) -> None:
         self._question = ask(self._lesson, self._seed)
         count = len(on_paper(self._lesson))
-        heading = f"**{self._question.title}** ({self._seed % count + 1} of {count})"
         self._box.value = self._verdict.value = self._working.value = ""
-        self._text.value = _LOOK + as_html(f"{heading}\n\n{posed(self._question)}")
+        self._text.value = render(
+            __package__,
+            "practice_question.html",
+            title=self._question.title,
+            number=self._seed % count + 1,
+            count=count,
+            question=Markup(as_html(posed(self._question))),
+        )
+
+    def _on_typed(self, change: Any) -> None:
+        if change.new:
+            self._check()
 
     def _check(self) -> None:
         right, message = reply(self._question, self._box.value)
-        self._verdict.value = f'<p role="status"><b>{escape(message)}</b></p>'
+        self._verdict.value = render(__package__, "practice_verdict.html", message=message)
         if right:
             self._explain()
 

@@ -1,0 +1,1 @@
+"""What `lms.py` writes: a question bank for Moodle, and a quiz for Canvas."""
