@@ -1,6 +1,6 @@
 """An explorer's controls as lists of stops, which is all that a page without Python can offer."""
 
-import re
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -36,18 +36,16 @@ class Axis:
         gaps = 4 if not self.pause else count if count <= 25 else 16
         return grid.levels(count, self.default, gaps)
 
-    def is_named_in(self, prose: str) -> bool:
-        """Whether `prose` has a word of the label, or one of a menu's options."""
-        words = re.findall(r"[^\W\d]{4,}", self.label) or self.label.split()[:1]
-        words += list(self.texts) if self.kind == "choice" else []
-        return any(re.search(rf"\b{re.escape(each)}s?\b", prose, re.IGNORECASE) for each in words)
-
-    def for_page(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in ("label", "kind", "texts", "pause")}
+    def for_page(self, stops: list[int]) -> dict[str, Any]:
+        texts = [self.texts[stop] for stop in stops]
+        return {"label": self.label, "kind": self.kind, "texts": texts, "pause": self.pause}
 
 
-def axes_of(name: str, control: Control) -> Iterator[Axis]:
-    """Nothing for a control, such as a text box, whose values cannot be listed."""
+def axes_of(name: str, control: Control, asked: Sequence[Any] = ()) -> Iterator[Axis]:
+    """A slider also gets a stop at each `asked` value, if that is within its range.
+
+    Nothing for a control, such as a text box, whose values cannot be listed.
+    """
     label, value = control.description, control.value
     if isinstance(value, bool):
         yield Axis(name, label, "switch", [False, True], ["off", "on"], int(value))
@@ -60,9 +58,10 @@ def axes_of(name: str, control: Control) -> Iterator[Axis]:
         yield Axis(name, label, kind, [each for _, each in pairs], texts, control.index)
     elif hasattr(control, "step") and isinstance(value, tuple):
         for handle, word in enumerate(("from", "to")):
-            yield _slider(name, f"{label}, {word}", control, value[handle], handle)
+            ends = [each[handle] for each in (value, *asked)]
+            yield _slider(name, f"{label}, {word}", control, ends, handle)
     elif hasattr(control, "step"):
-        yield _slider(name, label, control, value)
+        yield _slider(name, label, control, [value, *asked])
 
 
 def values_at(axes: Sequence[Axis], setting: grid.Setting) -> dict[str, Any] | None:
@@ -78,19 +77,36 @@ def values_at(axes: Sequence[Axis], setting: grid.Setting) -> dict[str, Any] | N
     return values
 
 
+def setting_of(axes: Sequence[Axis], values: dict[str, Any]) -> grid.Setting:
+    """The stops at which the controls have these values."""
+    stops = []
+    for axis in axes:
+        value = values[axis.name] if axis.handle is None else values[axis.name][axis.handle]
+        if value not in axis.values:
+            known = f"{axis.texts[0]} to {axis.texts[-1]}" if axis.kind == "slider" else axis.values
+            raise ValueError(f"The control {axis.name!r} cannot be {value!r}. It takes {known}.")
+        stops.append(axis.values.index(value))
+    return tuple(stops)
+
+
 def _is_pair(option: Any) -> bool:
     return isinstance(option, tuple | list) and len(option) == 2
 
 
-def _slider(name: str, label: str, control: Control, now: Any, handle: int | None = None) -> Axis:
+def _slider(
+    name: str, label: str, control: Control, needed: list[Any], handle: int | None = None
+) -> Axis:
+    """The first of the `needed` values is the default."""
+    now = needed[0]
     low, high = control.min, control.max
     gaps = int((high - low) / control.step + 1e-9) if control.step else 0
     inner = range(0, gaps, gaps // MOST_STOPS + 1)
     values = [low, *(float(f"{low + i * control.step:.12g}") for i in inner[1:]), high]
     if hasattr(control, "base"):
         values = [control.base**value for value in values]
-    values = [each for each in values if abs(each - now) > 1e-9 * abs(now) + 1e-15]
-    values = sorted({type(now)(each) for each in [*values, now]})
+    needed = [now, *(each for each in needed if values[0] <= each <= values[-1])]
+    values = [each for each in values if not any(math.isclose(each, one) for one in needed)]
+    values = sorted({type(now)(each) for each in [*values, *needed]})
     texts = [
         f"{each:,.0f}" if isinstance(each, int) or 1000 <= abs(each) < 1e7 else f"{each:.3g}"
         for each in values

@@ -1,4 +1,4 @@
-"""Run the lessons for their live pictures, stage every page, and hand them to Sphinx."""
+"""Run the lessons for their pictures and slides, stage every page, and hand them to Sphinx."""
 
 import json
 import multiprocessing
@@ -17,23 +17,26 @@ from dpnsga3_core.course.lab import lessons
 from dpnsga3_core.warm_up import warm_up
 
 from . import ROOT
+from .exporting import export_deck, export_lesson
 from .frames import Budget
 from .front_page import front_page
 from .gallery import draw_figures, gallery_page
 from .lesson_page import stage_lesson
 from .links import Links
-from .running import EXPLORER, export_lesson, live_names
+from .running import EXPLORER, live_names
 from .shipping import ship_python
+from .slides import slides_file
+from .slides.folder import finish_slides
 
-SECONDS, BYTES = 720, 100e6  # for all the explorers together
+SECONDS, BYTES = 400, 100e6  # for all the explorers together
+DECK_SECONDS = 4  # for each explorer, when only a deck is built
 MOST_WORKERS = 8
 MARK = ".dpnsga3-site"  # in a folder that a build may replace
 
 
 def build(out: Path, quick: bool = False, only: list[Path] | None = None, binder: str = "") -> None:
     """Build the site into `out`. With `only`, the other lessons show stills."""
-    if out.exists() and not (out / MARK).exists() and (out.is_file() or any(out.iterdir())):
-        raise FileExistsError(f"{out} is not an earlier build, so it is kept. Give another --out.")
+    _refuse_other_files(out)
     with tempfile.TemporaryDirectory() as scratch:
         stage, html = Path(scratch) / "stage", Path(scratch) / "html"
         ship_python(stage / "assets" / "python")  # first, since it may need the network
@@ -50,6 +53,23 @@ def build(out: Path, quick: bool = False, only: list[Path] | None = None, binder
         raise SystemExit(f"The site is in {out}, but has the faults above.")
 
 
+def build_deck(out: Path, lesson: Path, quick: bool = False) -> None:
+    """Build one lesson's deck into `out`, and leave the rest of the site there as it is."""
+    _refuse_other_files(out)
+    if not slides_file(lesson).exists():
+        raise FileNotFoundError(f"{slides_file(lesson)} does not exist.")
+    out.mkdir(parents=True, exist_ok=True)
+    (out / MARK).touch()
+    _copy_shared_files(out)
+    export_deck(lesson, Budget(0 if quick else DECK_SECONDS, BYTES), out)
+    finish_slides(out)
+
+
+def _refuse_other_files(out: Path) -> None:
+    if out.exists() and not (out / MARK).exists() and (out.is_file() or any(out.iterdir())):
+        raise FileExistsError(f"{out} is not an earlier build, so it is kept. Give another --out.")
+
+
 def _draw(stage: Path, chosen: list[Path], quick: bool) -> None:
     """Export the lessons and draw the gallery, each in a process of its own."""
     explorers = {each: sum(EXPLORER in name for name in live_names(each)) for each in lessons()}
@@ -59,7 +79,7 @@ def _draw(stage: Path, chosen: list[Path], quick: bool) -> None:
     workers = min(cpu_count(), MOST_WORKERS)
     with ProcessPoolExecutor(workers, _fresh_processes(), max_tasks_per_child=1) as pool:
         jobs = [
-            pool.submit(export_lesson, lesson, budget, stage / "assets" / "live" / lesson.stem)
+            pool.submit(export_lesson, lesson, budget, stage / "assets")
             for lesson in sorted(chosen, key=lambda lesson: -explorers[lesson])
         ]
         jobs.append(pool.submit(draw_figures, stage / "figures"))
@@ -95,14 +115,22 @@ def _stage_pages(stage: Path, binder: str) -> None:
 def _finish(html: Path, assets: Path) -> None:
     """Add what Sphinx does not know of, and take out what no page needs."""
     shutil.copytree(assets, html, dirs_exist_ok=True)
-    mathjax = Path(str(files("mathjax"))) / "static" / "mathjax"
-    fonts = "output/chtml/fonts/woff-v2"
-    shutil.copytree(mathjax / "es5" / fonts, html / "mathjax" / fonts)
-    for file in ("es5/tex-chtml-full.js", "LICENSE"):
-        shutil.copy(mathjax / file, html / "mathjax")
+    _copy_shared_files(html)
+    finish_slides(html)
     # 1.5 MB on every page, to redraw icons that the theme's web font already shows.
     (html / "_static" / "scripts" / "fontawesome.js").write_text("")
     for source_map in list((html / "_static").rglob("*.map")):
         source_map.unlink()
     for name in (MARK, ".nojekyll"):
         (html / name).touch()
+
+
+def _copy_shared_files(site: Path) -> None:
+    """The scripts and styles of both the pages and the decks, and MathJax."""
+    shutil.copytree(ROOT / "website" / "static", site / "_static", dirs_exist_ok=True)
+    shutil.copy(ROOT / "dpnsga3_core" / "course" / "drawing" / "show_me.js", site / "_static")
+    mathjax = Path(str(files("mathjax"))) / "static" / "mathjax"
+    fonts = "output/chtml/fonts/woff-v2"
+    shutil.copytree(mathjax / "es5" / fonts, site / "mathjax" / fonts, dirs_exist_ok=True)
+    for file in ("es5/tex-chtml-full.js", "LICENSE"):
+        shutil.copy(mathjax / file, site / "mathjax")

@@ -1,21 +1,19 @@
 """Find a lesson's exercises, and write the elements that `static/exercises/` brings to life."""
 
 import ast
-import json
 import re
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
 from IPython.core.inputtransformer2 import TransformerManager
 
 from .running import Cell
+from .templating import element
 
 CHECK = re.compile(r"""^check\(\s*["'](\w+)["'],\s*(\w+)\s*\).*\n?""", re.MULTILINE)
 WATCH = re.compile(r"view\.watch\((\w+), seed=(\d+)\)")
 MARKER = re.compile(r"^ *### (BEGIN|END) SOLUTION.*\n?", re.MULTILINE)
 DEFINES = ast.Import | ast.ImportFrom | ast.FunctionDef | ast.ClassDef | ast.Assign
-NO_SCRIPT = "This works when JavaScript runs and a web server sends this page."
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,7 @@ def _definitions(source: str) -> list[str]:
 
 def exercise_html(task: Task) -> str:
     about = {"function": task.function, "cells": [task.cell, task.check_cell], "given": task.given}
-    return _element("exercise", task.name, about, f"<pre>{escape(task.start)}</pre>")
+    return _element("exercise", task.name, about, task.start)
 
 
 def watch_html(source: str) -> str:
@@ -72,10 +70,5 @@ def practice_html(lesson: str) -> str:
     return _element("practice", lesson, {})
 
 
-def _element(kind: str, name: str, about: dict[str, Any], inside: str = "") -> str:
-    """On one line, since Markdown would end the element at an empty one."""
-    return (
-        f'<div class="task" id="{kind}-{name}" data-{kind}="{name}" '
-        f'data-about="{escape(json.dumps(about))}">{inside}'
-        f'<p class="live-note">{NO_SCRIPT}</p></div>'
-    ).replace("\n", "&#10;")
+def _element(kind: str, name: str, about: dict[str, Any], code: str = "") -> str:
+    return str(element("task.html", kind=kind, name=name, about=about, code=code))

@@ -22,10 +22,10 @@ def fetched() -> Path:
     done = STORE / f"{hashlib.sha256(pins).hexdigest()[:16]}.done"
     with FileLock(STORE.with_suffix(".lock")):
         if not done.exists():
-            print("Fetching Pyodide, numpy and the editor, once.", flush=True)
+            print("Fetching Pyodide, numpy, the editor and reveal.js, once.", flush=True)
             shutil.rmtree(STORE, ignore_errors=True)
             shutil.copytree(PINNED, STORE)
-            _run("Pyodide and the editor", *_npm(), "ci", "--ignore-scripts", "--no-audit")
+            _run("the npm packages", *_npm(), "ci", "--ignore-scripts", "--no-audit")
             _wheels()
             done.touch()
     return STORE

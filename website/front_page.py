@@ -6,6 +6,7 @@ from pathlib import Path
 from . import ROOT
 from .lesson_page import first_live_output, live_html
 from .links import Links
+from .templating import element
 
 FIRST_PICTURE = re.compile(r"^.*(<img |!\[).*$", re.MULTILINE)
 
@@ -14,12 +15,8 @@ def front_page(lessons: list[Path], manual: list[Path], links: Links) -> str:
     """The race is the first thing that moves in the first lesson."""
     readme, first = (ROOT / "README.md").read_text(encoding="utf-8"), lessons[0]
     assets, name = links.stage / "assets", f"live/{first.stem}/0"
-    race = live_html(first_live_output(first), assets, name, "", " data-autoplay")
-    ways = (
-        '<p class="ways-in">'
-        f'<a class="first" href="notebooks/{first.stem}.html">Start the course</a> '
-        '<a href="gallery.html">See the paper\'s figures</a></p>'
-    )
+    race = live_html(first_live_output(first), assets, name, "", autoplay=True)
+    ways = element("front_links.html", first=first.stem)
     text = FIRST_PICTURE.sub(lambda _: f"{race}\n\n{ways}", readme, count=1)
     table = readme.rpartition("## Manual")[2]
     in_order = sorted(manual, key=lambda page: (table + page.name).index(page.name))

@@ -2,11 +2,14 @@
 
 import re
 import time
-from html import escape
 from pathlib import Path
+
+from PIL import Image
 
 from dpnsga3_core.course.drawing.figures import NUMBERS, figure
 from dpnsga3_core.course.lab import lessons
+
+from .templating import element
 
 
 def draw_figures(folder: Path) -> str:
@@ -30,7 +33,9 @@ def gallery_page(folder: Path) -> str:
     for number in NUMBERS:
         name = f"{folder.name}/figure-{number:02}"
         label, _, alt = (folder.parent / f"{name}.txt").read_text("utf-8").partition("\n")
-        parts += [f"## {label}", f'<img src="{name}.png" alt="{escape(alt)}">']
+        width, height = Image.open(folder.parent / f"{name}.png").size
+        picture = element("picture.html", source=f"{name}.png", alt=alt, width=width, height=height)
+        parts += [f"## {label}", picture]
         call = re.compile(rf"\bfigure\({number}[,)]")
         for lesson in lessons():
             if call.search(lesson.read_text(encoding="utf-8")):

@@ -1,18 +1,16 @@
 """Choose the settings of an explorer that are drawn ahead.
 
-Every combination would be millions of pictures, so the grid is sparse. Each control's stops are
-sorted into levels: 0 is its default, 1 a coarse sweep, and each further level halves the gaps. A
-block combines one level of each control. Blocks are drawn, cheapest first, until the budget is
-spent, so the grid is fine along one control, coarser across two, and so on.
+Every combination could be millions of pictures. So each control starts with a few stops, and its
+combinations with the others are drawn while the budget lasts. A slider gets more stops only if
+every combination of them can be drawn too.
 """
 
-import heapq
 import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 
 Setting = tuple[int, ...]  # for each control, the number of its stop
-Levels = list[list[int]]  # for one control, the stops that each level adds
+Levels = list[list[int]]  # for one control: its default, its first stops, and ever finer ones
 
 
 def levels(count: int, default: int, gaps: int) -> Levels:
@@ -27,50 +25,72 @@ def levels(count: int, default: int, gaps: int) -> Levels:
     return found
 
 
-def glance(controls: Sequence[Levels]) -> Iterator[Setting]:
-    """The defaults, and one other stop of each control: the farthest of its first sweep."""
-    default = tuple(control[0][0] for control in controls)
-    yield default
+def fewest(controls: Sequence[Levels], asked: Sequence[Setting]) -> Iterator[Setting]:
+    """The defaults, the settings that are asked for, and one other stop of each control."""
+    default = _default(controls)
+    yield from _routes(default, asked)
     for i, control in enumerate(controls):
         if len(control) > 1:
             gaps = [abs(stop - default[i]) for stop in control[1]]
-            yield (*default[:i], control[1][gaps.index(max(gaps))], *default[i + 1 :])
+            farthest = control[1][gaps.index(max(gaps))]
+            yield (*default[:i], farthest, *default[i + 1 :])
 
 
 def settings(
-    controls: Sequence[Levels], affordable: Callable[[int], bool], together: Sequence[set[int]] = ()
+    controls: Sequence[Levels], asked: Sequence[Setting], affordable: Callable[[int], bool]
 ) -> Iterator[Setting]:
-    """Settings, the most useful first. `affordable(n)` is asked before each block of n.
+    """Settings, the most useful first. Some come twice. `affordable(n)` is about n more pictures.
 
-    The first sweep of each control is drawn whatever it costs, so that none is dead. Each set in
-    `together` holds controls that a reader is asked to combine, which brings their blocks forward.
+    Whatever they cost, these come: each `asked` setting, each way to reach it by hand, and a
+    sweep of each control from there and from the defaults.
     """
-    done: set[Setting] = set()
-    waiting = [(0.0, 1, (0,) * len(controls))]
+    default = _default(controls)
+    starts = [default, *asked]
+    stops = [
+        sorted({*itertools.chain(*control[:2]), *(setting[i] for setting in asked)})
+        for i, control in enumerate(controls)
+    ]
+    yield from _routes(default, asked)
+    yield from _moving(1, starts, stops)
+    for count in range(2, len(controls) + 1):
+        for setting in _moving(count, starts, stops):
+            if not affordable(1):
+                return
+            yield setting
+    yield from _finer(controls, stops, affordable)
 
-    def stops(block: Setting) -> list[list[int]]:
-        return [control[level] for control, level in zip(controls, block, strict=True)]
 
-    while waiting:
-        _, size, block = heapq.heappop(waiting)
-        if sum(block) > 1 and not affordable(size):
+def _default(controls: Sequence[Levels]) -> Setting:
+    return tuple(control[0][0] for control in controls)
+
+
+def _routes(default: Setting, asked: Sequence[Setting]) -> Iterator[Setting]:
+    """The defaults, and each asked setting with any of its controls still at the default."""
+    yield default
+    for setting in asked:
+        choices = [sorted({old, new}) for old, new in zip(default, setting, strict=True)]
+        yield from itertools.product(*choices)
+
+
+def _moving(count: int, starts: list[Setting], stops: list[list[int]]) -> Iterator[Setting]:
+    """The settings that move `count` controls away from one of the `starts`."""
+    for moved in itertools.combinations(range(len(stops)), count):
+        for start in starts:
+            choices = [stops[i] if i in moved else [stop] for i, stop in enumerate(start)]
+            yield from itertools.product(*choices)
+
+
+def _finer(
+    controls: Sequence[Levels], stops: list[list[int]], affordable: Callable[[int], bool]
+) -> Iterator[Setting]:
+    """Add a level to each slider in turn, with all its combinations, if that is affordable."""
+    waiting = [(i, 2) for i in range(len(controls))]
+    for i, level in waiting:
+        if level >= len(controls[i]):
             continue
-        yield from itertools.product(*stops(block))
-        done.add(block)
-        for i, control in enumerate(controls):
-            finer = _moved(block, i, 1)
-            coarser = (_moved(finer, j, -1) for j, level in enumerate(finer) if level)
-            if finer[i] < len(control) and done.issuperset(coarser):
-                cost = _cost(finer, together)
-                heapq.heappush(waiting, (cost, math.prod(map(len, stops(finer))), finer))
-
-
-def _cost(block: Setting, together: Sequence[set[int]]) -> float:
-    """A coarse pair ranks with one control's third level or, if asked for, before its second."""
-    moved = {i for i, level in enumerate(block) if level}
-    asked = len(moved) > 1 and any(moved <= each for each in together)
-    return sum(block) + len(moved) - 1.5 * asked
-
-
-def _moved(block: Setting, control: int, by: int) -> Setting:
-    return (*block[:control], block[control] + by, *block[control + 1 :])
+        new = [stop for stop in controls[i][level] if stop not in stops[i]]
+        choices = [*stops[:i], new, *stops[i + 1 :]]
+        if affordable(math.prod(map(len, choices))):
+            yield from itertools.product(*choices)
+            stops[i] = stops[i] + new
+            waiting.append((i, level + 1))

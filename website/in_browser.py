@@ -59,7 +59,7 @@ def check(report: Report, name: str, function: str, code: list[list[str]]) -> Re
 def watch(report: Report, function: str, code: list[list[str]], seed: int, offset: int) -> Reply:
     """Lesson 12's run. Its arrays follow the `offset` bytes that the page's player has already."""
     from dpnsga3_core.course.browser.packing import pack
-    from dpnsga3_core.course.browser.reel import reel
+    from dpnsga3_core.course.browser.player_data import player_data
     from dpnsga3_core.course.lessons.build_it_yourself import crossing
 
     loop, problem, spent = _defined(function, code), crossing.problem(), 0
@@ -74,7 +74,8 @@ def watch(report: Report, function: str, code: list[list[str]], seed: int, offse
     vars(problem)["evaluate"] = counted
     if not (run := crossing.run(loop, problem, seed)):
         return {}
-    data = reel({run.label: ("DP-NSGA-III", run.history)}, problem.signs, problem, start=run.start)
+    histories = {run.label: ("DP-NSGA-III", run.history)}
+    data = player_data(histories, problem.signs, problem, start=run.start)
     numbers = bytearray(offset)
     spec = pack(data | {"title": f"{run.label} on {problem.name}"}, numbers)
     print(run.ending)

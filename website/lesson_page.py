@@ -5,12 +5,12 @@ import io
 import re
 import shutil
 from collections.abc import Iterator
-from html import escape
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 import nbformat
+from markupsafe import Markup
 from nbformat.v4 import new_markdown_cell, new_output
 from PIL import Image
 
@@ -20,10 +20,12 @@ from dpnsga3_core.course.checking.bank import bank
 from .exercises import CHECK, Task, exercise_html, practice_html, tasks, watch_html
 from .links import Links
 from .running import Cell, is_live, live_outputs
+from .slides import deck_file
+from .templating import element
 
 ANSWER = re.compile(r"^# *solution\(.*\n?", re.MULTILINE)
 PRACTISE = re.compile(r"^practise\(", re.MULTILINE)
-GET_PYTHON = "../docs/website.md#what-needs-python"
+GET_PYTHON = "docs/website.html#what-needs-python"
 
 
 def stage_lesson(lesson: Path, links: Links, binder: str) -> list[str]:
@@ -43,13 +45,20 @@ def stage_lesson(lesson: Path, links: Links, binder: str) -> list[str]:
                 html = _image(output, assets, f"stills/{lesson.stem}/{next(stills)}", "../")
             else:
                 continue
-            cell.outputs[i] = new_output("display_data", {"text/html": html})
+            cell.outputs[i] = new_output("display_data", {"text/html": str(html)})
     found = tasks(notebook.cells)
     cells = [each for i, cell in enumerate(notebook.cells) for each in _on_page(cell, i, found)]
     if (number := lesson.name.split("_")[0]) in bank():
         _add_practice(cells, number)
     title, _, rest = cells[0].source.partition("\n")
-    cells[0].source = f"{title}\n\n{_ways_in(lesson, binder)}\n{rest}"
+    buttons = element(
+        "lesson_links.html",
+        lesson=lesson,
+        binder=binder,
+        python=f"../{GET_PYTHON}",
+        has_slides=deck_file(assets, lesson).exists(),
+    )
+    cells[0].source = f"{title}\n\n{buttons}\n\n{rest}"
     notebook.cells = cells
     nbformat.write(notebook, links.stage / links.places[lesson])
     shutil.copyfile(lesson, assets / "download" / lesson.name)
@@ -61,37 +70,27 @@ def first_live_output(lesson: Path) -> Any:
     return next(output for cell in cells for output in live_outputs(cell))
 
 
-def live_html(output: Any, assets: Path, name: str, root: str, extra: str = "") -> str:
+def live_html(output: Any, assets: Path, name: str, root: str, autoplay: bool = False) -> Markup:
     """The saved still, which `static/site.js` replaces with the real thing."""
-    python = root + GET_PYTHON.removeprefix("../").replace(".md", ".html")
-    if (assets / f"{name}.json").exists():
-        extra += f' data-live="{root}{name}.json" data-python="{python}"'
-        note = "The controls appear here when JavaScript runs and a web server sends this page."
-    else:
-        note = f'This build left out the controls. They work <a href="{python}">in Python</a>.'
-    image = _image(output, assets, name, root)
-    return f'<div class="live"{extra}>{image}<p class="live-note">{note}</p></div>'
+    return element(
+        "live.html",
+        still=_image(output, assets, name, root),
+        exported=(assets / f"{name}.json").exists(),
+        address=f"{root}{name}.json",
+        python=root + GET_PYTHON,
+        autoplay=autoplay,
+    )
 
 
-def _image(output: Any, assets: Path, name: str, root: str) -> str:
+def _image(output: Any, assets: Path, name: str, root: str) -> Markup:
     """Write an output's picture to a file, and return its tag."""
     png = base64.b64decode(output.data["image/png"])
     (assets / name).parent.mkdir(parents=True, exist_ok=True)
     (assets / f"{name}.png").write_bytes(png)
     width, height = Image.open(io.BytesIO(png)).size
     about = output.get("metadata", {}).get("image/png", {})
-    alt = escape(about.get("alt") or output.data.get("text/plain", ""))
-    return f'<img src="{root}{name}.png" alt="{alt}" width="{width}" height="{height}">'
-
-
-def _ways_in(lesson: Path, binder: str) -> str:
-    ways = [f'<a id="download" href="../download/{lesson.name}" download>Download this lesson</a>']
-    if binder:
-        ways.append(
-            f'<a href="{binder}?urlpath=lab/tree/notebooks/{lesson.name}">Run on Binder</a>'
-        )
-    ways.append('<a href="../docs/website.html#what-needs-python">Run it on your computer</a>')
-    return f'<p class="ways-in">{" ".join(ways)}</p>\n'
+    alt = about.get("alt") or output.data.get("text/plain", "")
+    return element("picture.html", source=f"{root}{name}.png", alt=alt, width=width, height=height)
 
 
 def _on_page(cell: Cell, number: int, found: list[Task]) -> Iterator[Cell]:

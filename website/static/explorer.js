@@ -2,10 +2,18 @@
 
 import { choice, playButton, slider, toggle } from "./controls.js";
 import { element } from "./dom.js";
+import { frameAt, nearestFrame } from "./frames.js";
+import { onShowMe } from "./show_me.js";
 
 /**
  * @typedef {import("./frames.js").Axis} Axis
  * @typedef {import("./frames.js").Frame} Frame
+ *
+ * @typedef {object} About From website/frames.py.
+ * @property {Axis[]} axes
+ * @property {Frame[]} frames The first has the defaults.
+ * @property {{settings: object, at: number[]}[]} asked What "Show me" buttons and slides ask for.
+ * @property {string[]} missing The labels of the controls that need Python.
  */
 
 const KINDS = { slider, choice, switch: toggle };
@@ -13,18 +21,112 @@ const LIST = new Intl.ListFormat("en-GB");
 
 /**
  * @param {HTMLElement} holder It holds the still picture.
- * @param {{axes: Axis[], frames: Frame[], missing: string[]}} about From website/frames.py.
+ * @param {About} about
  * @param {URL} base The frames' files are beside this address.
  */
-export async function showExplorer(holder, { axes, frames, missing }, base) {
-  const picture = holder.querySelector("img") ?? element("img");
+export async function showExplorer(holder, { axes, frames, asked, missing }, base) {
+  const picture = element("img");
   const caption = element("div", { className: "live-caption", role: "status" });
   const notice = element("p", { className: "live-notice", role: "status" });
+  const load = pictureLoader(base);
+
+  /** @type {import("./controls.js").Viewer} */
+  const viewer = {
+    axes,
+    at: frames[0].at,
+    off: [],
+    move: (control, stop) => show(viewer.at.with(control, stop), control),
+    preload(control) {
+      axes[control].texts.forEach((_, stop) => {
+        const frame = frameAt(frames, viewer.at.with(control, stop));
+        if (frame) load(frame);
+      });
+    },
+  };
+
+  /**
+   * @param {number[]} stops
+   * @param {number} moved The control that the reader moved.
+   */
+  async function show(stops, moved = 0) {
+    const at = (viewer.at = [...stops]);
+    const frame = frameAt(frames, at);
+    viewer.off = frame?.off ?? [];
+    for (const control of [...controls, ...players]) control.update();
+    if (!frame) return showNoPicture(...offerNearest(at, moved));
+    holder.ariaBusy = "true";
+    const source = await load(frame).catch(() => null);
+    if (at !== viewer.at) return; // a later move has overtaken this one
+    if (!source) return showNoPicture("This picture did not load. Check your connection.");
+    picture.src = source;
+    picture.alt = frame.alt;
+    caption.textContent = frame.caption;
+    notice.replaceChildren();
+    holder.classList.remove("no-picture");
+    holder.ariaBusy = "false";
+  }
+
+  /**
+   * Hide the picture, which would belong to other settings, and say why.
+   * @param {...(Node | string)} reason
+   */
+  function showNoPicture(...reason) {
+    holder.classList.add("no-picture");
+    holder.ariaBusy = "false";
+    caption.textContent = "";
+    notice.replaceChildren(...reason);
+  }
+
+  /**
+   * @param {number[]} at
+   * @param {number} moved
+   */
+  function offerNearest(at, moved) {
+    const nearest = nearestFrame(axes, frames, at, moved).at;
+    const changes = axes.flatMap(({ label, texts }, i) =>
+      nearest[i] === at[i] ? [] : [`“${label}” to ${texts[nearest[i]]}`],
+    );
+    const onclick = () => show(nearest);
+    const button = element("button", { type: "button", onclick }, `Set ${LIST.format(changes)}`);
+    return ["This page has no picture for this combination of settings. ", button];
+  }
+
+  const controls = axes.map((axis, i) => KINDS[axis.kind](viewer, i));
+  const players = axes.flatMap((axis, i) => (axis.pause ? [playButton(viewer, i)] : []));
+  const reset = element("button", { type: "button", onclick: () => show(frames[0].at) }, "Reset");
+  const buttons = [...players.map((each) => each.node), ...(axes.length ? [reset] : [])];
+  onShowMe(holder, (settings) => {
+    const drawn = [{ settings: {}, at: frames[0].at }, ...asked];
+    const found = drawn.find((each) => sameSettings(each.settings, settings));
+    if (!found) throw new Error(`These settings were not drawn: ${JSON.stringify(settings)}`);
+    show(found.at);
+  });
+
+  await show(frames[0].at);
+  holder.classList.add("explorer");
+  holder.replaceChildren(
+    element("div", { className: "live-controls" }, ...controls.map((each) => each.node)),
+    element("div", { className: "live-buttons" }, ...buttons),
+    element("div", { className: "live-picture picture" }, picture, notice),
+    caption,
+    limits(missing, holder.dataset.python),
+  );
+}
+
+/** @type {(a: object, b: object) => boolean} */
+function sameSettings(a, b) {
+  const [first, second] = [a, b].map((each) => JSON.stringify(Object.entries(each).sort()));
+  return first === second;
+}
+
+/**
+ * A function that fetches a frame's picture once, and gives its address when it can be shown.
+ * @param {URL} base
+ */
+function pictureLoader(base) {
   /** @type {Map<string, Promise<string>>} */
   const loads = new Map();
-
-  /** @param {Frame} frame */
-  function load({ file }) {
+  return (/** @type {Frame} */ { file }) => {
     let loaded = loads.get(file);
     if (!loaded) {
       const image = element("img", { src: new URL(file, base).href });
@@ -33,81 +135,18 @@ export async function showExplorer(holder, { axes, frames, missing }, base) {
       loads.set(file, loaded);
     }
     return loaded;
-  }
-
-  /** @type {import("./controls.js").Viewer} */
-  const viewer = {
-    axes,
-    frames,
-    now: frames[0],
-    preload: (line) => line.forEach(load),
-    async show(frame, moved) {
-      if (frame !== viewer.now) notice.textContent = alsoMoved(axes, viewer.now, frame, moved);
-      viewer.now = frame;
-      for (const control of [...controls, ...players]) control.update();
-      const source = await load(frame).catch(() => null);
-      if (frame !== viewer.now) return; // a later move has overtaken this one
-      if (source) {
-        picture.src = source;
-        picture.alt = frame.alt;
-        caption.textContent = frame.caption;
-      } else {
-        notice.textContent = "This picture did not load, so the one above is out of date.";
-      }
-    },
   };
-  const controls = axes.map((axis, i) => KINDS[axis.kind](viewer, i));
-  const players = axes.flatMap((axis, i) => (axis.pause ? [playButton(viewer, i)] : []));
-  const reset = element(
-    "button",
-    { type: "button", onclick: () => viewer.show(frames[0]) },
-    "Reset",
-  );
-  const buttons = [...players.map((each) => each.node), ...(axes.length ? [reset] : [])];
-
-  picture.removeAttribute("height"); // some frames are taller than others
-  holder.classList.add("explorer");
-  holder.replaceChildren(
-    element("div", { className: "live-controls" }, ...controls.map((each) => each.node)),
-    element("div", { className: "live-buttons" }, ...buttons),
-    element("div", { className: "live-picture" }, picture),
-    caption,
-    notice,
-    limits(axes, frames, missing, holder.dataset.python ?? ""),
-  );
-  await viewer.show(frames[0]);
 }
 
 /**
- * Words for the controls that had to move although the reader did not touch them.
- * @param {Axis[]} axes
- * @param {Frame} from
- * @param {Frame} to
- * @param {number} [moved]
- */
-function alsoMoved(axes, from, to, moved) {
-  const changes = axes.flatMap(({ label, texts }, i) =>
-    i === moved || from.at[i] === to.at[i] ? [] : [`“${label}” is now ${texts[to.at[i]]}`],
-  );
-  if (moved === undefined || !changes.length) return "";
-  return `That combination was not drawn ahead, so ${LIST.format(changes)}.`;
-}
-
-/**
- * What this copy of the explorer cannot do.
- * @param {Axis[]} axes
- * @param {Frame[]} frames
+ * What this copy of the explorer cannot do. A slide gives no `href`, and says nothing.
  * @param {string[]} missing
- * @param {string} href
+ * @param {string} [href]
  */
-function limits(axes, frames, missing, href) {
-  const all = axes.reduce((product, axis) => product * axis.texts.length, 1);
-  const needs = missing.map((label) => `“${label}”`);
-  if (frames.length < all) needs.unshift("other settings");
-  const note = element("p", { className: "live-note" });
-  if (needs.length) {
-    note.append(`${frames.length} settings were drawn ahead. For ${LIST.format(needs)}, `);
-    note.append(element("a", { href }, "run the lesson in Python"), ".");
-  }
-  return note;
+function limits(missing, href) {
+  if (!href) return "";
+  const needs = LIST.format(["other settings", ...missing.map((label) => `“${label}”`)]);
+  const link = element("a", { href }, "run the lesson in Python");
+  const words = `These pictures were drawn in advance. For ${needs}, `;
+  return element("p", { className: "live-note" }, words, link, ".");
 }

@@ -16,57 +16,33 @@
  */
 
 /**
- * @template T
- * @param {T[]} items
- * @param {(item: T) => number} cost
+ * The frame at these stops, if it was drawn. A disabled control makes no difference to it.
+ * @param {Frame[]} frames
+ * @param {number[]} at
  */
-export function least(items, cost) {
-  return items.reduce((best, item) => (cost(item) < cost(best) ? item : best));
+export function frameAt(frames, at) {
+  return frames.find((frame) =>
+    at.every((stop, i) => stop === frame.at[i] || frame.off.includes(i)),
+  );
 }
 
 /**
- * How far the controls other than `moved` must go between two frames.
- * @param {Axis[]} axes
- * @param {number} moved
- * @param {Frame} from
- * @param {Frame} to
- */
-function upheaval(axes, moved, from, to) {
-  return axes.reduce((sum, axis, i) => {
-    const gap = i === moved ? 0 : Math.abs(from.at[i] - to.at[i]);
-    return sum + (axis.kind === "slider" ? gap / axis.texts.length : Math.min(gap, 1));
-  }, 0);
-}
-
-/**
- * The frames that a slider passes through, in order. The other controls stay as they are in `now`
- * if such frames were drawn, and otherwise move as little as they can.
+ * The frame that is nearest to these stops, among those that leave the control `moved` as it is.
  * @param {Axis[]} axes
  * @param {Frame[]} frames
- * @param {Frame} now
+ * @param {number[]} at
  * @param {number} moved
  */
-export function sweep(axes, frames, now, moved) {
-  /** @type {Map<string, Frame[]>} */
-  const lines = new Map();
-  for (const frame of frames.filter((each) => !each.off.includes(moved))) {
-    const others = String(frame.at.filter((_, i) => i !== moved));
-    lines.set(others, [...(lines.get(others) ?? []), frame]);
+export function nearestFrame(axes, frames, at, moved) {
+  /** @param {Frame} frame */
+  function distance(frame) {
+    let sum = 0;
+    axes.forEach((axis, i) => {
+      const gap = Math.abs(frame.at[i] - at[i]);
+      sum += axis.kind === "slider" ? gap / axis.texts.length : Math.min(gap, 1);
+    });
+    return sum;
   }
-  const usable = [...lines.values()].filter((line) => line.length > 1);
-  const nearest = least(usable, (line) => upheaval(axes, moved, now, line[0]));
-  return nearest.sort((a, b) => a.at[moved] - b.at[moved]);
-}
-
-/**
- * The frame most like `now` in which a menu or a switch is at `stop`.
- * @param {Axis[]} axes
- * @param {Frame[]} frames
- * @param {Frame} now
- * @param {number} moved
- * @param {number} stop
- */
-export function choose(axes, frames, now, moved, stop) {
-  const matching = frames.filter((frame) => frame.at[moved] === stop);
-  return least(matching, (frame) => upheaval(axes, moved, now, frame));
+  const matching = frames.filter((frame) => frame.at[moved] === at[moved]);
+  return matching.reduce((best, frame) => (distance(frame) < distance(best) ? frame : best));
 }

@@ -2,27 +2,12 @@
 
 import { element, elements } from "./dom.js";
 import { showProgress } from "./exercises/progress.js";
-import { showExplorer } from "./explorer.js";
-import { showWidget } from "./widget.js";
+import { makeLive } from "./live.js";
+import { tidyExcerpts } from "./search.js";
 
-/** @param {HTMLElement} holder */
-async function bringToLife(holder) {
-  const address = new URL(holder.dataset.live ?? "", document.baseURI);
-  const note = holder.querySelector(".live-note") ?? element("p");
-  note.textContent = "Loading the controls…";
-  try {
-    const about = await (await fetch(address)).json();
-    const shown = await ("frames" in about ? showExplorer : showWidget)(holder, about, address);
-    holder.classList.add("ready");
-    return shown;
-  } catch (error) {
-    note.textContent = "The controls did not load. Reload the page to try again.";
-    holder.append(note);
-    throw error;
-  }
-}
-
-const live = new Map(elements("[data-live]").map((holder) => [holder, bringToLife(holder)]));
+const live = new Map(
+  elements("[data-live]").map((holder) => [holder, makeLive(holder, holder.dataset.live ?? "")]),
+);
 if (elements(".task").length) import("./exercises/page.js").then((page) => page.showTasks(live));
 showProgress();
 
@@ -41,11 +26,17 @@ for (const each of elements(".math")) formulas.observe(each);
 for (const each of elements("details.hide > summary")) each.removeAttribute("aria-label");
 
 // A picture is small on a phone. A tap shows it at full size, to scroll through.
+for (const image of elements(".bd-article img:not(.live img, a img)")) {
+  const holder = element("div", { className: "picture" });
+  image.replaceWith(holder);
+  holder.append(image);
+}
 document.addEventListener("click", ({ target }) => {
-  if (target instanceof HTMLImageElement && target.closest(".cell_output, .live")) {
-    const holder = target.parentElement;
-    if (holder?.classList.contains("enlarged") || target.width < 0.7 * target.naturalWidth) {
-      holder?.classList.toggle("enlarged");
-    }
+  if (target instanceof Element && target.matches(".picture, .picture > img")) {
+    target.closest(".picture")?.classList.toggle("enlarged");
   }
 });
+
+/* global Search */
+// @ts-expect-error: Sphinx defines it, on the search page only.
+if (typeof Search === "object") tidyExcerpts(Search);

@@ -15,12 +15,7 @@ export function offerDownload(link, exercises) {
     event.preventDefault();
     try {
       const notebook = await (await fetch(link.href)).json();
-      for (const { cells, answer } of answered) {
-        const [own, check] = cells.map((i) => notebook.cells[i]);
-        own.source = answer()?.split(/(?<=\n)/);
-        for (const cell of [own, check])
-          Object.assign(cell, { outputs: [], execution_count: null });
-      }
+      for (const exercise of answered) putAnswer(notebook.cells, exercise);
       const type = "application/x-ipynb+json";
       const href = URL.createObjectURL(new Blob([JSON.stringify(notebook, null, 1)], { type }));
       element("a", { href, download: link.pathname.split("/").pop() }).click();
@@ -29,4 +24,22 @@ export function offerDownload(link, exercises) {
       note.textContent = "The notebook did not load. Check your connection and try again.";
     }
   });
+}
+
+/**
+ * Put an answer in its cell, and clear the outputs that say that it is not started.
+ * @param {any[]} cells
+ * @param {import("./exercise.js").Exercise} exercise
+ */
+function putAnswer(cells, exercise) {
+  const [own, check] = exercise.cells.map((i) => cells[i]);
+  own.source = exercise.answer()?.split(/(?<=\n)/);
+  const outdated = cells.filter(
+    (cell) =>
+      String(cell.source).includes(exercise.function) &&
+      JSON.stringify(cell.outputs ?? []).includes("Not started"),
+  );
+  for (const cell of [own, check, ...outdated]) {
+    Object.assign(cell, { outputs: [], execution_count: null });
+  }
 }

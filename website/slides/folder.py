@@ -1,0 +1,32 @@
+"""What the decks share in the site's `slides/` folder: reveal.js, and the index."""
+
+import shutil
+from pathlib import Path
+
+import nbformat
+
+from dpnsga3_core.course.lab import lessons
+
+from ..fetching import fetched
+from ..templating import page
+from . import deck_file
+
+REVEAL_FILES = ["dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LICENSE"]
+
+
+def finish_slides(site: Path) -> None:
+    reveal = site / "slides" / "reveal"
+    reveal.mkdir(parents=True, exist_ok=True)
+    for name in REVEAL_FILES:
+        shutil.copy(fetched() / "node_modules" / "reveal.js" / name, reveal)
+    titles = {
+        lesson.stem: nbformat.read(lesson, as_version=4)
+        .cells[0]
+        .source.splitlines()[0]
+        .lstrip("# ")
+        for lesson in lessons()
+        if deck_file(site, lesson).exists()
+    }
+    has_lessons = (site / "notebooks").exists()
+    index = page("deck_index.html", titles=titles, has_lessons=has_lessons)
+    (site / "slides" / "index.html").write_text(index, encoding="utf-8")
