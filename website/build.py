@@ -27,6 +27,7 @@ from .running import EXPLORER, live_names
 from .shipping import ship_python
 from .slides import slides_file
 from .slides.folder import finish_slides
+from .worksheet import worksheet_page
 
 SECONDS, BYTES = 400, 100e6  # for all the explorers together
 DECK_SECONDS = 4  # for each explorer, when only a deck is built
@@ -106,6 +107,7 @@ def _stage_pages(stage: Path, binder: str) -> None:
     exercises = {f"notebooks/{each.stem}": stage_lesson(each, links, binder) for each in lessons()}
     pages = {links.places[page]: links.rewrite(page.read_text("utf-8"), page) for page in manual}
     pages["gallery.md"] = gallery_page(stage / "figures")
+    pages["worksheet.md"] = worksheet_page(stage / "assets")
     pages["index.md"] = front_page(lessons(), manual, links)
     pages["assets/exercises.json"] = json.dumps(exercises)
     for place, text in pages.items():

@@ -23,7 +23,7 @@ def front_page(lessons: list[Path], manual: list[Path], links: Links) -> str:
     return (
         links.rewrite(text, ROOT / "README.md")
         + _contents("Lessons", [links.places[each] for each in lessons])
-        + _contents("Gallery", ["gallery"])
+        + _contents("Examples", ["gallery", "worksheet"])
         + _contents("Manual", [links.places[each] for each in in_order])
     )
 

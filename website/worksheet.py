@@ -6,15 +6,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from html import escape
 from pathlib import Path
 from typing import Any
 
 from dpnsga3_core.course.checking.presenting import as_html
 from dpnsga3_core.course.classroom.key import Key
 
-FOLDER = "example"  # of the site
-_FRAME = "width: 100%; height: 36em; border: 1px solid #8888; border-radius: 4px"
+from .templating import element, page
+
+FOLDER = "example"  # of the site, as templates/worksheet.md links to it
 
 
 def worksheet_page(assets: Path) -> str:
@@ -36,35 +36,22 @@ def worksheet_page(assets: Path) -> str:
             "exam-key.html",
         ]:
             shutil.copy(home / name, assets / FOLDER)
-        grades = (week / "grades.csv").read_text(encoding="utf-8")
-    parts = [
-        "# A worksheet and its feedback",
-        "These commands ran when this site was built. [For instructors](docs/instructors.md) "
-        "explains them. A real assignment has no `--seed`, so that its numbers stay secret.",
-        assigned,
-        "## The worksheet",
-        f"This is {_link('s002.ipynb', 'the notebook of s002')}, with answers typed in. "
-        "Every second one is a usual slip. The other two worksheets have other numbers.",
-        _box(handed_in),
-        "## The marks",
-        "s001 hands in right answers, and s003 hands in the answers of s001.",
-        graded,
-        f"```text\n{grades}```",
-        "## The feedback",
-        f"s002 gets {_link('s002.html', 'this page')}.",
-        f'<iframe src="{FOLDER}/s002.html" title="Feedback for s002" style="{_FRAME}"></iframe>',
-        "## An exam from the same questions",
-        examined,
-        f"Here are {_link('exam.html', 'the exam')} and {_link('exam-key.html', 'its key')}.",
-    ]
-    return "\n\n".join(parts) + "\n"
+        grades = (week / "grades.csv").read_text(encoding="utf-8-sig")
+    return page(
+        "worksheet.md",
+        assigned=assigned,
+        notebook=element("worksheet_notebook.html", cells=map(_as_shown, handed_in)),
+        graded=graded,
+        grades=grades.strip(),
+        examined=examined,
+    )
 
 
 def _run(folder: Path, words: str) -> str:
-    """The command and what it printed, as Markdown."""
+    """The command and what it printed."""
     command = [sys.executable, "-m", "dpnsga3_core", *words.split()]
-    done = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True)
-    return f"```console\n$ dpnsga3 {words}\n{done.stdout}```"
+    done = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, encoding="utf-8")
+    return f"$ dpnsga3 {words}\n{done.stdout.strip()}"
 
 
 def _hand_in(week: Path, inbox: Path) -> list[dict[str, Any]]:
@@ -85,21 +72,10 @@ def _hand_in(week: Path, inbox: Path) -> list[dict[str, Any]]:
     return list(notebook["cells"])
 
 
-def _box(cells: list[dict[str, Any]]) -> str:
-    """The notebook in a box that scrolls. It is one line, so that Markdown leaves it alone."""
-    html = ""
-    for cell in cells:
-        source = cell["source"]
-        if cell["cell_type"] == "markdown":
-            html += as_html(re.sub("^#+", "###", source))
-        else:
-            folded = "jupyter" in cell["metadata"]
-            html += f"<pre>{escape(source.splitlines()[0] if folded else source)}</pre>"
-    html = (
-        html.replace(">\n", ">").replace("\n", "&#10;").replace("<table>", '<table class="table">')
-    )
-    return f'<div tabindex="0" style="{_FRAME}; overflow: auto; padding: 0 1em">{html}</div>'
-
-
-def _link(name: str, text: str) -> str:
-    return f'<a href="{FOLDER}/{name}">{text}</a>'
+def _as_shown(cell: dict[str, Any]) -> dict[str, str]:
+    """A cell as JupyterLab shows it. Its headings go below those of the page."""
+    source = cell["source"]
+    if cell["cell_type"] == "markdown":
+        return {"html": as_html(re.sub("^#+", "###", source)), "code": ""}
+    is_folded = "jupyter" in cell["metadata"]
+    return {"html": "", "code": source.splitlines()[0] if is_folded else source}

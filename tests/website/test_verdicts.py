@@ -14,7 +14,7 @@ from tests.support.browsers import chromium, firefox, launch, needs_firefox
 from tests.support.pasting import pasted
 from website.exercises import tasks
 
-SLIP = """
+MISTAKE = """
 worked = my_{name}
 
 def my_{name}(*arguments):
@@ -52,10 +52,10 @@ def said_here(name, source):
     return said.getvalue().strip()
 
 
-def with_a_slip(name):
+def with_a_mistake(name):
     """The worked answer with its result spoilt, in the first way that is wrong without raising."""
     for spoilt in SPOILT:
-        source = find(name).worked + SLIP.format(name=name, spoilt=spoilt)
+        source = find(name).worked + MISTAKE.format(name=name, spoilt=spoilt)
         said = said_here(name, source)
         if said.startswith("✗") and "Error" not in said:
             break
@@ -63,9 +63,9 @@ def with_a_slip(name):
 
 
 @pytest.mark.parametrize(("name", "earlier"), list(exercises()))
-def test_the_worked_answer_and_a_slip_get_jupyters_verdicts(ask, name, earlier):
+def test_the_worked_answer_and_a_mistake_get_jupyters_verdicts(ask, name, earlier):
     right = find(name).worked, said_here(name, find(name).worked)
-    for passed, (source, said) in [(True, right), (False, with_a_slip(name))]:
+    for passed, (source, said) in [(True, right), (False, with_a_mistake(name))]:
         code = [[f"Cell {i}", each] for i, each in enumerate([*earlier, source])]
         reply = ask(task="check", name=name, function=f"my_{name}", code=code)
         assert (reply.get("passed"), reply["text"]) == (passed, said)

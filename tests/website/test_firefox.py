@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.browsers import firefox, needs_firefox
-from website.test_site import each_lesson, open_lesson, try_every_control
+from tests.website.test_site import each_lesson, open_lesson, try_every_control
 
 pytestmark = needs_firefox
 

@@ -17,7 +17,12 @@ from website import ROOT
 from website.running import live_names
 from website.visiting import PHONE, serious_faults, watch_the_race
 
-OTHER_PAGES = ["index", "gallery", *(f"docs/{each.stem}" for each in ROOT.glob("docs/*.md"))]
+OTHER_PAGES = [
+    "index",
+    "gallery",
+    "worksheet",
+    *(f"docs/{each.stem}" for each in ROOT.glob("docs/*.md")),
+]
 each_lesson = pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
 
 
@@ -101,6 +106,31 @@ def test_a_lesson_is_accessible_and_light_and_its_controls_work(page, address, l
     written = page.locator(".task").evaluate_all("all => all.map(each => each.dataset.about)")
     assert 0 < sum(sizes) + 3 * len("".join(written)) < 100_000
     try_every_control(page)
+    for button in page.locator("button.show-me").all():
+        button.click()  # a setting that its picture lacks is a script error
+        expect(page.locator(".no-picture")).to_have_count(0)
+
+
+def test_lesson_07_shows_what_its_answer_says(page, address):
+    page.goto(f"{address}notebooks/07_coevolution.html")
+    explorer = page.locator(".explorer", has=page.get_by_label("Population2", exact=True))
+    box, time = explorer.get_by_label("Population2", exact=True), explorer.get_by_label("Budget")
+    box.uncheck()
+    time.press("End")
+    expect(explorer).to_have_attribute("aria-busy", "false")
+    expect(box).not_to_be_checked()
+    expect(time).to_have_attribute("aria-valuetext", "100")
+    expect(explorer.locator("img")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["gallery", "notebooks/03_epsilon_schedule"])
+def test_a_tap_enlarges_a_picture_on_a_phone(page, address, name):
+    page.goto(f"{address}{name}.html")
+    picture = page.locator(".picture").first
+    assert "Tap" in picture.evaluate("each => getComputedStyle(each, '::after').content")
+    picture.locator("img").click()
+    assert picture.locator("img").bounding_box()["width"] > 2 * PHONE["width"]
+    reads_well(page)
 
 
 @each_lesson
@@ -150,6 +180,17 @@ def test_the_sidebar_lists_the_manual_as_the_readme_does(site):
 def test_search_finds_a_lesson(page, address):
     page.goto(f"{address}search.html?q=Halley")
     expect(page.locator("#search-results a[href*='05_halley']").first).to_be_visible()
+
+
+def test_search_excerpts_have_no_tex(page, address):
+    page.goto(f"{address}search.html?q=steepness")
+    expect(page.locator("#search-results li:has(a[href*='03_epsilon']) .context")).to_be_visible()
+    assert "\\" not in page.locator("#search-results").inner_text()
+
+
+def test_the_example_worksheet_has_questions_and_feedback(site):
+    assert "answer(1, " in soup(site / "worksheet.html").select_one("div.example").text
+    assert "s002" in soup(site / "example" / "s002.html").text
 
 
 def test_the_gallery_has_every_figure(site):

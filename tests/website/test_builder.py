@@ -22,22 +22,29 @@ from website.serving import server
 CONTROLS = [grid.levels(21, 7, 4), grid.levels(3, 0, 3), grid.levels(9, 8, 4)]
 
 
-def test_an_ample_budget_draws_every_setting_once():
-    drawn = list(grid.settings(CONTROLS, lambda count: True))
+def test_an_ample_budget_draws_every_setting():
+    drawn = list(grid.settings(CONTROLS, [], lambda count: True))
     assert drawn[0] == (7, 0, 8)
-    assert sorted(drawn) == list(itertools.product(range(21), range(3), range(9)))
+    assert set(drawn) == set(itertools.product(range(21), range(3), range(9)))
 
 
 def test_no_budget_still_sweeps_each_control():
-    drawn = list(grid.settings(CONTROLS, lambda count: False))
+    drawn = list(grid.settings(CONTROLS, [], lambda count: False))
     stops = [sorted(set(each)) for each in zip(*drawn, strict=True)]
     assert stops == [[0, 5, 7, 10, 15, 20], [0, 1, 2], [0, 2, 4, 6, 8]]
 
 
-def test_controls_that_a_prompt_combines_come_first():
-    answers = iter([True])
-    drawn = list(grid.settings(CONTROLS, lambda count: next(answers, False), [{0, 2}]))
-    assert (20, 0, 0) in drawn and (20, 1, 8) not in drawn
+def test_no_budget_still_draws_what_is_asked_the_ways_there_and_the_sweeps_from_there():
+    drawn = set(grid.settings(CONTROLS, [(1, 2, 3)], lambda count: False))
+    assert drawn >= set(itertools.product((7, 1), (0, 2), (8, 3)))
+    assert drawn >= {(1, 2, stop) for stop in (0, 2, 4, 6, 8)}
+    assert (1, 2, 3) in grid.fewest(CONTROLS, [(1, 2, 3)])
+
+
+def test_a_slider_gets_finer_only_with_all_its_combinations():
+    drawn = set(grid.settings(CONTROLS, [], lambda count: count < 70))
+    stops = [set(each) for each in zip(*drawn, strict=True)]
+    assert len(stops[0]) > 6 and drawn == set(itertools.product(*stops))
 
 
 @pytest.mark.parametrize(
@@ -68,7 +75,7 @@ def test_two_handles_never_cross_and_what_cannot_work_is_named(tmp_path):
     assert [axis["label"] for axis in about["axes"]] == ["Weight, from", "Weight, to"]
     assert about["missing"] == ["Idle", "Save"]
     for frame in about["frames"]:
-        low, high = frame["at"]
+        low, high = (int(about["axes"][i]["texts"][frame["at"][i]]) for i in (0, 1))
         assert low <= high and frame["caption"] == f"x=({low}.0, {high}.0)"
 
 
@@ -78,31 +85,49 @@ def test_a_setting_that_fails_stops_the_build(tmp_path):
         draw_ahead(explorer, Budget(0, 0), tmp_path)
 
 
-def test_the_page_shows_the_frame_that_its_controls_say(tmp_path):
+def test_a_setting_between_two_steps_is_drawn_and_one_out_of_range_stops_the_build(tmp_path):
+    explorer = toy(x=between("Cost", 5.0, 22.0))
+    about = draw_ahead(explorer, Budget(0, 0), tmp_path, [{"x": [None, 10]}])
+    (frame,) = (each for each in about["frames"] if each["at"] == about["asked"][0]["at"])
+    assert frame["caption"] == "x=(5.0, 10.0)"
+    with pytest.raises(ValueError, match="'x' cannot be 23. It takes 5 to 22"):
+        draw_ahead(explorer, Budget(0, 0), tmp_path, [{"x": [None, 23]}])
+
+
+def test_a_control_moves_only_itself_and_the_page_shows_what_the_controls_say(tmp_path):
     controls = {"t": Stepper("Time", 2, 0, 1), "x": slider("Size", 0, 100, 50)}
     explorer = toy(**controls, who=choice("Who", ["a", "<b>"]))
-    about = draw_ahead(explorer, Budget(1e-9, 1), tmp_path)  # one control at a time
+    about = draw_ahead(explorer, Budget(1e-9, 1), tmp_path, [{"x": 33}])  # one control at a time
     shutil.copytree(ROOT / "website" / "static", tmp_path, dirs_exist_ok=True)
+    shutil.copy(ROOT / "dpnsga3_core/course/drawing/show_me.js", tmp_path)
     (tmp_path / "0.json").write_text(json.dumps(about))
     (tmp_path / "index.html").write_text(
-        '<meta charset="utf-8"><div data-live="0.json"><img></div>'
-        '<script type="module" src="site.js"></script>'
+        """<meta charset="utf-8"><button class="show-me" value='{"x": 33}'>Show me</button>"""
+        '<div data-live="0.json"><img></div><script type="module" src="site.js"></script>'
     )
     with server(tmp_path) as address, chromium() as browser:
         page = browser.new_page()
         page.goto(address)
         caption, size = page.locator(".live-caption"), page.get_by_label("Size")
         size.press("ArrowRight")
-        expect(caption).to_have_text("t=0 x=75 who=a", timeout=30_000)
-        size.click(position={"x": 0.3 * size.bounding_box()["width"], "y": 5})
-        expect(caption).to_have_text("t=0 x=25 who=a")
-        expect(size).to_have_value("25")
+        expect(caption).to_have_text("t=0 x=75 who=a")
         page.get_by_label("Who").select_option("<b>")
+        expect(page.locator(".live-notice")).to_contain_text("no picture for this combination")
+        expect(caption).to_be_empty()
+        expect(size).to_have_attribute("aria-valuetext", "75")
+        page.get_by_role("button", name="Set “Size” to 50").click()
         expect(caption).to_have_text("t=0 x=50 who=<b>")
-        expect(page.locator(".live-notice")).to_contain_text("“Size” is now 50")
+
+        page.get_by_role("button", name="Show me").click()
+        expect(caption).to_have_text("t=0 x=33 who=a")
         page.get_by_role("button", name="Play").click()
-        expect(caption).to_have_text("t=2 x=50 who=a", timeout=30_000)
+        expect(caption).to_have_text("t=2 x=33 who=a")
         expect(page.get_by_role("button", name="Play")).to_be_visible()
+
+        size.dispatch_event("pointerdown")  # a swipe that starts on the slider
+        size.dispatch_event("pointercancel")
+        page.get_by_role("button", name="Reset").click()
+        expect(size).to_have_value(str(about["frames"][0]["at"][1]))
 
 
 def test_only_the_cells_that_a_live_output_needs_are_run():

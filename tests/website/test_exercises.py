@@ -1,5 +1,7 @@
 """Do the exercises on their pages, as a student would, and as one would by mistake."""
 
+import json
+
 import nbformat
 from playwright.sync_api import expect
 
@@ -64,8 +66,14 @@ def test_answers_are_kept_and_come_back_in_the_notebook(page, address, site):
     page.goto(address + HALLEY)
     step = page.locator("[data-exercise=halley_step]")
     expect(step).to_contain_text("✓ Solved")
+    step.get_by_role("textbox").fill(f"{STEP}\n1 / 0")
+    expect(step).not_to_contain_text("Solved")
+    expect(page.locator(".bd-sidenav .solved")).to_have_count(0)
+    step.get_by_role("textbox").fill(STEP)
+    expect(step).to_contain_text("✓ Solved")
     step.get_by_role("button", name="Start again").click()
     expect(step).not_to_contain_text("Solved")
+    page.reload()
     step.get_by_role("button", name="Bring mine back").click()
     expect(step.get_by_role("textbox")).to_have_value(STEP)
 
@@ -81,6 +89,21 @@ def test_answers_are_kept_and_come_back_in_the_notebook(page, address, site):
         if old.source != new.source
     }
     assert changed == {"halley_step": STEP, "fooling_point": draft}
+    users = [cell for cell in mine.cells if "my_halley_step" in cell.source]
+    assert "Not started" not in str([cell.get("outputs") for cell in users])
+
+
+def test_an_answer_that_release_1_4_0_kept_opens_and_a_stopped_check_is_not_solved(page, address):
+    page.goto(address + HALLEY)
+    kept = json.dumps({"code": "while True: pass", "passed": True})
+    page.evaluate("kept => localStorage.setItem('dpnsga3:/course/:halley_step', kept)", kept)
+    page.reload()
+    step = page.locator("[data-exercise=halley_step]")
+    expect(step.get_by_role("textbox")).to_have_value("while True: pass")
+    expect(step).to_contain_text("✓ Solved")
+    step.get_by_role("button", name="Check").click()
+    step.get_by_role("button", name="Stop").click()
+    expect(step).not_to_contain_text("Solved")
 
 
 def test_a_browser_that_keeps_nothing_says_so(page, address):
