@@ -74,7 +74,10 @@ def exact_front(problem: Problem, points: int = 400) -> Floats:
         )
         return np.asarray(found.x)
 
-    equalities, X = problem._functions["equalities"], [(problem.lower + 3 * problem.upper) / 4]
+    equalities, X = (
+        problem.user_functions.by_role["equalities"],
+        [(problem.lower + 3 * problem.upper) / 4],
+    )
     span = np.ptp([objectives(solved(weights, X[0])) for weights in np.eye(2)], axis=0)
     for share in np.linspace(0, 1, points):
         X.append(solved(np.array([share, 1 - share]) / span, X[-1]))

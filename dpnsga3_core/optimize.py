@@ -1,29 +1,23 @@
-"""`minimize`: the front door to every algorithm."""
+"""`minimize`, which runs any of the algorithms on a problem."""
 
-import dataclasses
 import os
-import secrets
-import time
-import warnings
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import closing
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._door.advice import warn_of_made_up_values
-from ._door.directions import checked_directions
-from ._door.ending import attach, result_of
-from ._door.journal import opened
-from ._door.progress import progress_bar
-from ._door.run import Run, Stop
-from ._door.sizes import checked_seconds, checked_sizes
-from ._door.start import first_population
-from ._door.steps import with_checked_steps
-from ._door.workers import Workers
-from ._inputs import look_up, suggests_keywords, whole_number
+from ._evaluation.evaluator import Evaluator
+from ._inputs import look_up, suggests_keywords
+from ._journal import open_journal
+from ._options import RunOptions
+from ._progress import progress_bar
+from ._run.advice import warn_of_failures, warn_of_penalty_values
+from ._run.ending import result_of
+from ._run.generations import run_generations
+from ._run.run import Run
 from .algorithm import DPNSGA3, Algorithm, Generation, Population
+from .algorithm._replaced_steps import with_checked_steps
 from .peers import CTAEA, DCNSGA3, MOEAD2WA, NSGA2, NSGA3
 from .plus import DPNSGA3Plus
 from .problems.from_pymoo import as_problem
@@ -82,7 +76,7 @@ def minimize(
     seed
         The same seed gives the same run on one machine. By default one is drawn: see `result.seed`.
     initial
-        Rows to start from, or an earlier `Result`. Too few are topped up at random.
+        Rows to start from, or an earlier `Result`. If there are too few, random ones are added.
     history
         Keep every `Generation` in `result.history`.
     callback
@@ -90,18 +84,18 @@ def minimize(
     progress
         Whether to show a bar. By default one appears after three seconds.
     jobs
-        Evaluate in this many processes (-1 for one a core), or through an executor with `.map`.
+        Evaluate in this many processes (-1: one per core), or through an executor with `.map`.
     max_seconds
         Start no evaluation after this time.
     journal
-        A CSV file that gets each evaluation. The same call then goes on where a run was cut off.
+        A CSV file that gets each evaluation. The same call then resumes a run that was cut off.
     timeout
         Seconds for one evaluation, which then runs in another process. One that takes longer, or
         ends its process, has failed, as if it had returned NaN.
     directions
         Your own reference directions, one a row. The default `pop_size` then fits their number.
 
-    A run that ends early returns the best feasible solutions that it met. An interrupt (Ctrl-C, or
+    A run that ends early returns the best feasible solutions found. An interrupt (Ctrl-C, or
     Jupyter's stop button) does so with a warning, and an exception carries them as `error.result`.
 
     Examples
@@ -112,85 +106,36 @@ def minimize(
     >>> result.success, result.n_evals, igd(result.F, problem.pareto_front()) < 0.055
     (True, 23000, True)
     """
-    began = time.perf_counter()
-    problem, algorithm = as_problem(problem), get_algorithm(algorithm)
-    size, budget = checked_sizes(pop_size, max_evals)
-    own, size = checked_directions(directions, problem, algorithm, size)
-    asked, timeout = (size, budget), checked_seconds(timeout, "timeout")
-    deadline = began + (checked_seconds(max_seconds, "max_seconds") or np.inf)
-    seed = None if seed is None else whole_number(seed, "seed", least=0)
-    if callback is not None and not callable(callback):
-        raise TypeError(f"callback must be a function of one generation; got {callback!r:.80}.")
-
-    with ExitStack() as resources:
-        workers = None if jobs is timeout is None else Workers(jobs, timeout, problem, resources)
-        book, drawn = None, secrets.randbits(32)
-        if journal is not None:
-            book = resources.enter_context(
-                opened(journal, problem, algorithm, own, asked, seed, drawn)
-            )
-            book.check(workers.values if workers else problem.evaluate)
-        seed = book.seed if book else drawn if seed is None else seed
-        run = Run(problem, algorithm, asked, seed, deadline, workers, book)
-        run.directions = own
-        run.bar = resources.enter_context(
-            progress_bar(
-                desc=algorithm.name,
-                unit=" evals",
-                unit_scale=True,
-                disable=progress is not None and not progress,
-                delay=0 if progress else QUIET_SECONDS,
-                leave=False,
-            )
-        )
-        generation, stop, was_warned = None, "budget", False
-        kept: list[Generation] = []
-        try:
-            first = first_population(run, initial, history)
-            was_warned = warn_of_made_up_values(run)
-            for generation in algorithm.run(run, first):
-                run.best.main = generation.main
-                if history:
-                    kept.append(generation)
-                if callback and _says_stop(callback(_copied(generation))):
-                    stop = "callback"
-                    break
-            else:
-                run.finish_journal()
-        except Stop as reason:
-            (stop,) = reason.args
-        except BaseException as error:
-            stop = "interrupt" if _is_interrupt(error) else "error"
-            if stop == "error" or not run.n_evals:
-                so_far = result_of(run, generation, stop, kept, time.perf_counter() - began)
-                attach(so_far, error, run)
-                raise
-            warnings.warn("Interrupted: returning the result so far.", stacklevel=3)
-
-    if run.n_broken:
-        warnings.warn(
-            f"{run.n_broken} of {run.n_evals} evaluations returned NaN or inf. "
-            f"Those solutions were left out.{run.failures()}",
-            stacklevel=3,
-        )
-    if not was_warned:
-        warn_of_made_up_values(run)
-    return result_of(run, generation, stop, kept, time.perf_counter() - began)
-
-
-def _copied(generation: Generation) -> Generation:
-    """For a callback, which may write into what it gets."""
-    parts = vars(generation).items()
-    copies: Any = {name: part[:] for name, part in parts if isinstance(part, Population)}
-    return dataclasses.replace(generation, **copies)
-
-
-def _says_stop(answer: object) -> bool:
-    return isinstance(answer, bool | np.bool_) and bool(answer)
-
-
-def _is_interrupt(error: BaseException | None) -> bool:
-    """numba wraps an interrupt in SystemError if it lands while a kernel is returning."""
-    while isinstance(error, SystemError):
-        error = error.__cause__
-    return isinstance(error, KeyboardInterrupt)
+    problem = as_problem(problem)
+    options = RunOptions(
+        algorithm=get_algorithm(algorithm),
+        max_evals=max_evals,
+        pop_size=pop_size,
+        seed=seed,
+        initial=initial,
+        history=history,
+        callback=callback,
+        progress=progress,
+        jobs=jobs,
+        max_seconds=max_seconds,
+        journal=journal,
+        timeout=timeout,
+    )
+    options = options.checked().with_directions(directions, problem)
+    with (
+        closing(Evaluator(problem, options)) as evaluator,
+        open_journal(problem, options, evaluator) as opened_journal,
+        progress_bar(
+            desc=options.algorithm.name,
+            disable=progress is not None and not progress,
+            delay=0 if progress else QUIET_SECONDS,
+            unit=" evals",
+            unit_scale=True,
+            leave=False,
+        ) as bar,
+    ):
+        run = Run(evaluator, opened_journal, bar)
+        stop = run_generations(run)
+    warn_of_failures(run)
+    warn_of_penalty_values(run, stacklevel=4)
+    return result_of(run, stop)

@@ -13,7 +13,7 @@ from .algorithm import Generation, Population
 from .algorithm.sorting import front_ranks
 from .algorithm.violation import summed_violation
 from .problems import Choice
-from .problems._matching import labels_of, meant, numbered, parts_of
+from .problems._matching import labels_of, match_labels, numbered, parts_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -95,7 +95,7 @@ class Result:
         least = summed_violation(self.population.G).min()
         return (
             f"{ending} No feasible solution: the least summed violation is {least:.3g}. "
-            "See result.population for the nearest misses."
+            "See result.population for the least infeasible solutions."
         )
 
     def table(self, *, constraints: bool = False) -> "pd.DataFrame":
@@ -103,7 +103,7 @@ class Result:
         import pandas as pd
 
         parts = [
-            pd.DataFrame(self._columns(self.X)),
+            pd.DataFrame(_variable_columns(self, self.X)),
             pd.DataFrame(self.F * self.signs + 0.0, columns=list(self.objective_names)),
         ]
         if constraints:
@@ -140,15 +140,6 @@ class Result:
         worst = (scaled * _checked_weights(weights, self.objective_names)).max(axis=1)
         return self.table().iloc[np.lexsort((scaled.sum(axis=1), worst, ~allowed))[0]]
 
-    def _columns(self, X: Floats) -> dict[str, Any]:
-        """Each variable of X as the user knows it."""
-        columns = {}
-        for name, whole, column in zip(self.variable_names, self.integers, X.T, strict=True):
-            columns[name] = column.astype("int64") if whole else column
-            if name in self.options:
-                columns[name] = Choice(self.options[name])._column()[columns[name]]
-        return columns
-
     def __repr__(self) -> str:
         lines = [
             f"{self.algorithm} on {self.problem}, seed {self.seed}: {self.n_evals:,} evaluations, "
@@ -159,7 +150,7 @@ class Result:
             columns = (self.F * self.signs + 0.0).T
             lines += [
                 f"  {name} from {column.min():.4g} to {column.max():.4g}"
-                + " (maximised)" * (sign < 0)
+                + (" (maximised)" if sign < 0 else "")
                 for name, sign, column in zip(
                     self.objective_names, self.signs.tolist(), columns, strict=True
                 )
@@ -167,16 +158,26 @@ class Result:
         return "\n".join(lines)
 
 
+def _variable_columns(result: Result, X: Floats) -> dict[str, Any]:
+    """Each variable of X as the user knows it."""
+    columns = {}
+    for name, whole, column in zip(result.variable_names, result.integers, X.T, strict=True):
+        columns[name] = column.astype("int64") if whole else column
+        if name in result.options:
+            columns[name] = Choice(result.options[name]).as_array()[columns[name]]
+    return columns
+
+
 def _checked_weights(given: Any, names: tuple[str, ...]) -> Floats:
     weights = (
         [1] * len(names) if given is None or (isinstance(given, dict) and not given) else given
     )
     if labels := labels_of(given):
-        found, parts = meant(labels, names), parts_of(given)
-        for label in (label for i, label in enumerate(labels) if found.count([i]) != 1):
+        found, parts = match_labels(labels, names), parts_of(given)
+        if unknown := [label for i, label in enumerate(labels) if found.count([i]) != 1]:
             raise ValueError(
-                f"weights has {label!r}, which is not one of the objectives, {list(names)}."
-                + suggestion(str(label), names)
+                f"weights has {unknown[0]!r}, which is not one of the objectives, {list(names)}."
+                + suggestion(str(unknown[0]), names)
             )
         weights = [parts[at[0]] if at else 1 for at in found]
     array = np.asarray(weights)

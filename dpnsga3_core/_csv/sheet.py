@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from .cells import as_text, from_text, may_be_grouped, to_number
-from .spelling import Header, as_header, encoding_of, plain, split
+from .spelling import Header, as_header, encoding_of, plain
 
 _MOST_TITLE_LINES = 100
 _UNDECODED = re.compile("[\0\udc80-\udcff]")
@@ -30,8 +30,6 @@ class Sheet:
         The columns that make a line the header. They are all of `columns` by default.
     kind
         What the file should be, for messages: "a study".
-    title
-        Lines for a new file to have above its header.
     digits
         Significant digits of the floats written. By default they read back exactly.
     """
@@ -43,12 +41,10 @@ class Sheet:
         *,
         kind: str,
         required: Sequence[str] | None = None,
-        title: Sequence[str] = (),
         digits: int | None = None,
     ) -> None:
         self.path, self._kind, self._digits = path, kind, digits
         self._known, self._required = list(columns), list(required or columns)
-        self._first_rows = [[as_text(line)] for line in title] + [list(map(as_text, columns))]
         self._look()
 
     def _look(self) -> None:
@@ -56,13 +52,12 @@ class Sheet:
         stamp = self._stamp()
         self.header, self._header_line = Header([]), 0
         self.encoding, self.decimal = "utf-8", "."
-        self._top = self._spell(self._first_rows)
+        self._top = self._spell([map(as_text, self._known)])
         self.torn_from: int | None = None  # the byte at which a half-written last row starts
         self.line_open = False  # the last row is whole, but has no line end
         self._was_read = False
-        self._marks: set[str] = set()  # the decimal marks that are beyond doubt
+        self._decimal_marks: set[str] = set()  # the decimal marks that are beyond doubt
         self._doubts: dict[str, ValueError] = {}
-        self.title: list[str] = []  # the lines above the header, as the file has them
 
         start, top = b"", self._top.encode()
         if stamp:
@@ -116,7 +111,7 @@ class Sheet:
         if stray:
             self._record(*stray)
         for mark, doubt in self._doubts.items():
-            if self._marks and mark not in self._marks:
+            if self._decimal_marks and mark not in self._decimal_marks:
                 raise doubt
         self._was_read = True
 
@@ -128,6 +123,18 @@ class Sheet:
         self._catch_up()
         self._write(({key: self._cell(value) for key, value in row.items()} for row in rows), sync)
 
+    def note_decimal_mark(self, record: "Record", column: str) -> None:
+        """Learn from a number in the file. In 1,234 the mark may instead separate thousands."""
+        cell = record.cells[column]
+        self.decimal = "," if "," in cell else "."
+        if self.decimal in self._decimal_marks:
+            return
+        if may_be_grouped(cell):
+            doubt = record.fault(column, "without thousands separators")
+            self._doubts.setdefault(self.decimal, doubt)
+        else:
+            self._decimal_marks.add(self.decimal)
+
     def _catch_up(self) -> None:
         """Read the file, unless we know it. A spreadsheet may have saved it since our last row."""
         if self._stamp() != self._seen:
@@ -135,12 +142,17 @@ class Sheet:
         if not self._was_read:
             for record in self.records():
                 for column in self._known:
-                    if not self._marks and to_number(record.cells.get(column, "")) is not None:
+                    if (
+                        not self._decimal_marks
+                        and to_number(record.cells.get(column, "")) is not None
+                    ):
                         record.number(column)  # which notes the decimal mark
 
     def _write(self, rows: Iterable[Mapping[str, Any]], sync: bool) -> None:
         header = self.header if self.columns else Header(self._known)
-        text = header.newline * self.line_open if self.columns else self._top
+        text = "" if self.columns else self._top
+        if self.line_open:
+            text += header.newline
         rows = list(rows)
         if unknown := set().union(*rows) - set(header.columns):
             raise ValueError(
@@ -185,15 +197,11 @@ class Sheet:
         for number, _, line in itertools.islice(self._lines(), _MOST_TITLE_LINES):
             if self._take_header(line):
                 self._header_line = number
-                rows = (split(each, self.header.delimiter) for each in self.title)
-                texts = (self.header.delimiter.join(filter(None, row)) for row in rows)
-                self.title = [from_text(text) for text in texts if text]
                 return
             if "\0" in line:
                 raise ValueError(f"{self.path} is not a CSV file. Save it as 'CSV UTF-8'.")
-            self.title.append(line)
             missing = min(missing, self._lacking(as_header(line, self._known)), key=len)
-        names = ", ".join(missing[:10]) + ", ..." * (len(missing) > 10)
+        names = ", ".join(missing[:10]) + (", ..." if len(missing) > 10 else "")
         raise ValueError(f"{self.path} is not {self._kind}: its header lacks {names}.")
 
     def _lacking(self, header: Header) -> list[str]:
@@ -230,7 +238,7 @@ class Sheet:
         except csv.Error as error:
             raise ValueError(f"{self.path}, line {number}: {error}.") from None
         if len(taken) > 1 and "".join(taken).count('"') % 2:  # it has swallowed the rows below
-            raise ValueError(f"{self.path}, line {number}: a quote is never closed. Mend it.")
+            raise ValueError(f"{self.path}, line {number}: a quote is never closed. Correct it.")
         return cells, taken[-1]
 
     def _is_torn(self, cells: list[str]) -> bool:
@@ -246,7 +254,7 @@ class Sheet:
         if any(name in self._known for name in left_off) or any(cells[len(self.columns) :]):
             raise ValueError(
                 f"{record.where}: expected {len(self.columns)} values, got {len(cells)}. "
-                "Mend or delete it."
+                "Correct or delete it."
             )
         return record
 
@@ -271,16 +279,11 @@ class Record:
 
     def number(self, column: str) -> float:
         """The cell as a float, and NaN if it is blank."""
-        cell, sheet = self.cells.get(column, ""), self.sheet
+        cell = self.cells.get(column, "")
         if (value := to_number(cell)) is None:
             raise self.fault(column, "a plain number")
-        mark = "," if "," in cell else "." if "." in cell else ""
-        if mark and mark not in sheet._marks:
-            if may_be_grouped(cell):
-                sheet._doubts.setdefault(mark, self.fault(column, "without thousands separators"))
-            else:
-                sheet._marks.add(mark)
-        sheet.decimal = mark or sheet.decimal
+        if "," in cell or "." in cell:
+            self.sheet.note_decimal_mark(self, column)
         return value
 
     def whole(self, column: str) -> int:
@@ -297,5 +300,5 @@ class Record:
         """The error to raise for a cell that is not what is `wanted`."""
         return ValueError(
             f"{self.where}: {column} is {self.cells.get(column, '')!r:.60}, but must be {wanted}. "
-            "Mend it, or format it as General."
+            "Correct it, or format it as General."
         )

@@ -12,8 +12,8 @@ normalise.py    ideal point, extreme points and intercepts
 niching.py      Algorithm 2: who stays in Population1
 p_norm.py       Eq. 6: the shape of the front, by Halley's method
 survival.py     Eq. 7-9 and Algorithm 3: who stays in Population2
-greedy.py       Algorithm 3's inner loop, made fast
 state.py        the records that the steps pass around
+_kernels/       the loops that were tuned for speed, which a reader can skip
 ==============  ==========================================================
 
 The steps trust their arguments: `Problem` and `minimize` check what comes from outside.

@@ -19,7 +19,7 @@ from .survival import select_auxiliary, survival_score
 from .variation import vary
 from .violation import violation
 
-# The children of Population1 or Population2, from its mating pool: one brood, or several.
+# The offspring of Population1 or Population2, from its mating pool: one group, or several.
 _Breed = Callable[[Search, int, Population, Indices], list[Floats]]
 
 

@@ -6,57 +6,12 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats, Indices
-from .._compile import kernel
 from ..problems import Problem
-
-
-@kernel
-def lowest(F: Floats) -> Floats:
-    """The ideal point: F.min(axis=0), which numpy is slow at for so few columns. inf if no rows."""
-    ideal = np.empty(F.shape[1])
-    for j in range(F.shape[1]):
-        least = np.inf
-        for i in range(len(F)):
-            least = min(least, F[i, j])
-        ideal[j] = least
-    return ideal
-
-
-@kernel
-def spans(T: Floats) -> Floats:
-    """Each objective's largest value, or 1 where that is zero. T is F minus the ideal point."""
-    largest = np.empty(T.shape[1])
-    for j in range(T.shape[1]):
-        most = 0.0
-        for i in range(len(T)):
-            most = max(most, T[i, j])
-        largest[j] = most if most > 0 else 1.0
-    return largest
-
-
-@kernel
-def asf_extremes(T: Floats) -> Indices:
-    """Population1's corners: for each axis, the row with the least achievement scalarising value.
-
-    That value is max_j T_j / w_j, with w = 1 on the axis and 1e-6 off it.
-    """
-    n, n_obj = T.shape
-    extremes, least = np.empty(n_obj, np.int64), np.empty(n_obj)
-    for axis in range(n_obj):
-        extremes[axis], least[axis] = 0, np.inf
-    for i in range(n):
-        first = second = -np.inf  # off any axis, the row's largest value is one of these two
-        for j in range(n_obj):
-            first, second = max(first, T[i, j]), max(second, min(first, T[i, j]))
-        for axis in range(n_obj):
-            value = max(T[i, axis], 1e6 * (second if T[i, axis] == first else first))
-            if value < least[axis]:
-                least[axis], extremes[axis] = value, i
-    return extremes
+from ._kernels.reductions import asf_extremes, lowest, spans
 
 
 def axis_extremes(T: Floats) -> Indices:
-    """Population2's corners: for each axis, the row nearest to it."""
+    """Population2's extreme points: for each axis, the row nearest to it."""
     return (np.einsum("ij,ij->i", T, T) - np.square(T.T, order="C")).argmin(axis=1)
 
 
@@ -105,7 +60,7 @@ def untranslated_scale(F: Floats, ideal: Floats, safeguard: bool = True) -> Floa
 
 
 def objective_units(problem: Problem, F: Floats, ideal: Floats | None = None) -> Floats:
-    """1 on the benchmarks. Elsewhere each objective's span, or pascals would drown metres.
+    """1 on the benchmarks. Elsewhere each objective's span, so that no unit outweighs another.
 
     This is not in the papers, whose problems all have objectives of one size.
     """

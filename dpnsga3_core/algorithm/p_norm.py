@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .._arrays import Floats, Indices
-from .._compile import kernel
+from ._kernels.reductions import distances_from_diagonal
 
 P_MIN, P_MAX = 0.1, 20.0
 
@@ -63,19 +63,7 @@ def estimate_p(point: Floats) -> float:
 
 def central_point(front: Floats, extremes: Indices) -> Floats:
     """The non-extreme point nearest to the diagonal: it says the most about the front's shape."""
-    off_diagonal = _off_diagonal(front)
+    off_diagonal = distances_from_diagonal(front)
     off_diagonal[extremes] = np.inf
     best = off_diagonal.argmin()
     return np.zeros(front.shape[1]) if best in extremes.tolist() else front[best]
-
-
-@kernel
-def _off_diagonal(front: Floats) -> Floats:
-    """Each row's squared distance from the diagonal."""
-    squared = np.empty(len(front))
-    for i in range(len(front)):
-        total = length = 0.0
-        for j in range(front.shape[1]):
-            total, length = total + front[i, j], length + front[i, j] * front[i, j]
-        squared[i] = length - total * total / front.shape[1]
-    return squared

@@ -8,8 +8,8 @@ from typing import ClassVar
 import numpy as np
 
 from .._arrays import Floats, Indices, Mask
-from .._compile import kernel
 from ..problems import Problem
+from ._kernels.reductions import birth_and_finiteness
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class Population:
     X: Floats  # variables
     F: Floats  # objectives
     G: Floats  # constraints, each satisfied where <= 0
-    origin: Indices  # the brood it came from: 1 or 2, or 0 for a member of the first population
+    origin: Indices  # 1 for Offspring1, 2 for Offspring2, and 0 for the initial population
     born: Indices  # the generation that made it
 
     def __len__(self) -> int:
@@ -53,7 +53,7 @@ class Generation:
     n_evals: int
     main: Population  # Population1
     auxiliary: Population | None = None  # Population2, or C-TAEA's diversity archive
-    offspring: Population | None = None  # both broods, survivors or not
+    offspring: Population | None = None  # Offspring1 and Offspring2, survivors or not
     epsilon: float | None = None
     p: float | None = None
     archive: Population | None = None  # the feasible solutions that DP-NSGA-III-Plus remembers
@@ -86,15 +86,17 @@ class Search:
 
     def _count(self, X: Floats, F: Floats, G: Floats, origin: Indices) -> tuple[Population, Mask]:
         self.n_evals += len(X)
-        born, sound = _birth(np.ascontiguousarray(F), np.ascontiguousarray(G), self.generation)
+        born, is_finite = birth_and_finiteness(
+            np.ascontiguousarray(F), np.ascontiguousarray(G), self.generation
+        )
         population = Population(X, F, G, origin, born)
-        if np.count_nonzero(sound) == len(X):
-            return population, sound
-        self.n_broken += len(X) - int(sound.sum())
-        return population[sound], sound
+        if np.count_nonzero(is_finite) == len(X):
+            return population, is_finite
+        self.n_broken += len(X) - int(is_finite.sum())
+        return population[is_finite], is_finite
 
     def breed(self, *broods: Floats) -> tuple[Population, Mask]:
-        """Begin a generation: evaluate its broods as one batch, labelled 1, 2, ..."""
+        """Begin a generation: evaluate its groups of offspring as one batch, labelled 1, 2, ..."""
         self.generation += 1
         return self.evaluate(np.concatenate(broods), _labels(*map(len, broods)).copy())
 
@@ -102,20 +104,6 @@ class Search:
 @lru_cache
 def _labels(*sizes: int) -> Indices:
     return np.arange(1, len(sizes) + 1).repeat(sizes)
-
-
-@kernel
-def _birth(F: Floats, G: Floats, generation: int) -> tuple[Indices, Mask]:
-    """For each row, its generation, and whether all its values are finite."""
-    born, sound = np.empty(len(F), np.int64), np.empty(len(F), np.bool_)
-    for i in range(len(F)):
-        finite = True
-        for j in range(F.shape[1]):
-            finite &= abs(F[i, j]) < np.inf
-        for j in range(G.shape[1]):
-            finite &= abs(G[i, j]) < np.inf
-        born[i], sound[i] = generation, finite
-    return born, sound
 
 
 class Algorithm:

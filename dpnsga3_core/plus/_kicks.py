@@ -20,7 +20,9 @@ def kicks(search: Search, start: Population, blind: Mask) -> tuple[Population, I
     among = free & blind if (free & blind).any() and rng.random() < 0.5 else free
     columns, dice = rng.choice(among.nonzero()[0], KICKS), rng.random((KICKS, 1))
     bounds = np.where(dice < 0.25, problem.lower, problem.upper)
-    drawn = np.where((dice < 0.5) & ~problem._kinds.unordered, bounds, problem.sample(KICKS, rng))
+    drawn = np.where(
+        (dice < 0.5) & ~problem.variable_kinds.unordered, bounds, problem.sample(KICKS, rng)
+    )
     X = np.where(columns[:, None] == np.arange(problem.n_var), drawn, start.X)
     kicked, sound = search.evaluate(X, np.full(KICKS, ORIGIN))
     return kicked, columns[sound.nonzero()[0]]

@@ -112,17 +112,23 @@ class _UnitBox:
 
     def __init__(self, search: Search, start: Population) -> None:
         self.search, self.start, self.free = search, start, movable(search.problem)
-        self.kinds = search.problem._kinds
+        self.kinds = search.problem.variable_kinds
         self.bounds = search.problem.lower, search.problem.upper
-        self.low, self.high = (self.kinds.logged(bound)[self.free] for bound in self.bounds)
+        self.low, self.high = (
+            self.kinds.to_search_scale(bound)[self.free] for bound in self.bounds
+        )
 
     def places(self, solutions: Population) -> Floats:
-        return (self.kinds.logged(solutions.X)[:, self.free] - self.low) / (self.high - self.low)
+        return (self.kinds.to_search_scale(solutions.X)[:, self.free] - self.low) / (
+            self.high - self.low
+        )
 
     def evaluate(self, U: Floats) -> tuple[Population, Mask]:
-        X = self.kinds.logged(self.start.X).repeat(len(U), axis=0)
+        X = self.kinds.to_search_scale(self.start.X).repeat(len(U), axis=0)
         X[:, self.free] = (self.low + U * (self.high - self.low)).clip(self.low, self.high)
-        return self.search.evaluate(self.kinds.unlogged(X, *self.bounds), np.full(len(U), ORIGIN))
+        return self.search.evaluate(
+            self.kinds.from_search_scale(X, *self.bounds), np.full(len(U), ORIGIN)
+        )
 
 
 def _room(G: Floats, steepness: Floats, floor: Floats, lengths: Floats) -> tuple[Floats, Floats]:

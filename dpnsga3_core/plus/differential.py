@@ -20,10 +20,10 @@ ENDS = 0.3  # the share whose a is best in an objective, so that the front grows
 
 def differential(parents: Population, n: int, problem: Problem, rng: np.random.Generator) -> Floats:
     """n children a + s (b - c), mutated, where the step s is 1/2 or 1."""
-    T, kinds = parents.F - lowest(parents.F), problem._kinds
-    X, dice, draws = kinds.logged(parents.X), rng.random((4, n)), rng.random((n, DRAWN))
+    T, kinds = parents.F - lowest(parents.F), problem.variable_kinds
+    X, dice, draws = kinds.to_search_scale(parents.X), rng.random((4, n)), rng.random((n, DRAWN))
     children = _stepped(X, kinds.unordered, T / spans(T), T.argmin(axis=0), dice, draws)
-    children = kinds.unlogged(children, problem.lower, problem.upper)
+    children = kinds.from_search_scale(children, problem.lower, problem.upper)
     # Mated with itself, a row is not crossed, but only clipped and mutated, whole numbers and all.
     return vary(np.concatenate([children, children]), problem, rng, n)
 

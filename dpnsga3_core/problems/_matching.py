@@ -52,7 +52,7 @@ def places(labels: tuple[Any, ...], names: tuple[str, ...], what: str) -> tuple[
     """
     if not labels or not names:
         return None
-    found = meant(labels, names)
+    found = match_labels(labels, names)
     order = tuple(each[0] for each in found if len(each) == 1)
     if len(set(order)) == len(names):
         return order
@@ -65,7 +65,7 @@ def places(labels: tuple[Any, ...], names: tuple[str, ...], what: str) -> tuple[
     return None
 
 
-def meant(labels: Sequence[Any], names: Sequence[str]) -> list[list[int]]:
+def match_labels(labels: Sequence[Any], names: Sequence[str]) -> list[list[int]]:
     """For each name, the labels that spell it best: exactly, or but for case, spaces and a unit."""
     spelt: dict[str, list[int]] = {}
     for i, label in enumerate(labels):

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats
-from ._kinds import Kinds
 from ._matching import in_order, labels_of, parts_of
+from ._variable_kinds import VariableKinds
 from .returns import _is_missing
 from .variables import Choice
 
@@ -15,7 +15,7 @@ from .variables import Choice
 _PANDAS_NAN = {"", "None", "NA", "N/A", "n/a", "#N/A", "#NA", "<NA>", "NULL", "null", "NaN", "nan"}
 
 
-def rows_of(given: Any, names: tuple[str, ...], kinds: Kinds, what: str) -> Floats:
+def rows_of(given: Any, names: tuple[str, ...], kinds: VariableKinds, what: str) -> Floats:
     """Labels go by `names`, and options become positions. An array of numbers is X already.
 
     One labelled solution gives one row. Otherwise the shape is as it came, for the caller to check.
@@ -55,12 +55,12 @@ def _columns(rows: Any) -> list[Any] | None:
 
 def _positions(column: Any, choice: Choice, where: str) -> list[int]:
     is_one = not hasattr(column, "__len__") or isinstance(column, str | dict)
-    values = [column] if is_one or choice._position(column) is not None else list(column)
-    return [_position(value, choice, where) for value in values]
+    values = [column] if is_one or choice.position_of(column) is not None else list(column)
+    return [_option_position(value, choice, where) for value in values]
 
 
-def _position(value: Any, choice: Choice, where: str) -> int:
-    position = choice._position(value)
+def _option_position(value: Any, choice: Choice, where: str) -> int:
+    position = choice.position_of(value)
     if position is not None:
         return position
     read_as_nan = [text for text in choice.options if type(text) is str and text in _PANDAS_NAN]

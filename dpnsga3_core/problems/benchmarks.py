@@ -70,7 +70,7 @@ class Benchmark(Problem):
                 f"{name} has {n_var} variables, so its limit is {n_var} objectives; got {n_obj}."
             )
         super().__init__(self._evaluate, lower=np.zeros(n_var), upper=np.ones(n_var), name=name)
-        self._widths["objectives"] = n_obj
+        self.declare_n_obj(n_obj)
 
     def at(self, y: Floats, g: Floats) -> tuple[Floats, Floats]:
         """F and G at positions y, shape (n, M - 1), and distances g >= 0, shape (n,)."""

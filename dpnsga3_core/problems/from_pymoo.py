@@ -35,11 +35,11 @@ class PymooProblem(Problem):
             variable_names=list(map(str, variables)) if variables else None,
             name=name or _own_name(type(source).__name__),
         )
-        self._widths["objectives"] = source.n_obj
+        self.declare_n_obj(source.n_obj)
         self._source = source
         for i, variable in enumerate((variables or {}).values()):
             if hasattr(variable, "options"):
-                self._kinds.choices[i] = Choice(variable.options)
+                self.variable_kinds.choices[i] = Choice(variable.options)
 
     def pareto_front(self) -> Floats:
         """pymoo's own front. Some of its problems download theirs."""

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats
-from ._matching import in_order, labels_of, meant, parts_of
+from ._matching import in_order, labels_of, match_labels, parts_of
 
 ONE_AT_A_TIME = "If it takes one solution at a time, pass vectorized=False to Problem."
 _BOTH_AT_ONCE = "If it returns (objectives, constraints), pass it as simulate=."
@@ -66,7 +66,9 @@ def _unlabelled(value: Any, names: tuple[str, ...], who: str) -> Any:
     """An answer that carries labels, in the order of `names`. So is a list of named columns."""
     if isinstance(value, list) and value and hasattr(value[0], "name"):
         headings = [getattr(part, "name", None) for part in value]
-        is_named = len(value) == len(names) and all(len(at) == 1 for at in meant(headings, names))
+        is_named = len(value) == len(names) and all(
+            len(at) == 1 for at in match_labels(headings, names)
+        )
         value = dict(zip(headings, value, strict=True)) if is_named else value
     if not labels_of(value):
         return value
@@ -80,6 +82,24 @@ def _is_plain_row(value: Any, width: int | None) -> bool:
     if type(value) is list:
         return len(value) == width and _PLAIN.issuperset(map(type, value))
     return width == 1 and type(value) in _PLAIN
+
+
+def _plain_table(value: Any, n_rows: int, width: int) -> Floats | None:
+    """The same for a batch: the answer as a table, or None if it needs a closer look."""
+    if _is_floats(value, (n_rows, width)) or (width == 1 and _is_floats(value, (n_rows,))):
+        return np.ascontiguousarray(value).reshape(n_rows, width)
+    if type(value) is not list or len(value) != width:
+        return None
+    table = np.empty((n_rows, width))
+    for j, column in enumerate(value):
+        if not _is_floats(column, (n_rows,)):
+            return None
+        table[:, j] = column
+    return table
+
+
+def _is_floats(value: Any, shape: tuple[int, ...]) -> bool:
+    return type(value) is np.ndarray and value.shape == shape and value.dtype == float
 
 
 def _failure(value: Any) -> float | None:

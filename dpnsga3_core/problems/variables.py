@@ -60,30 +60,30 @@ class Choice:
         texts = [_text(option) for option in self.options]
         counts = Counter(texts)
         # Each option as a file or a picture shows it. Two lambdas, say, need their numbers.
-        self._texts = tuple(
+        self.labels = tuple(
             text if counts[text] == 1 else f"{text} #{i + 1}" for i, text in enumerate(texts)
         )
 
     def __repr__(self) -> str:
         return f"Choice({list(self.options)!r})"
 
-    def _column(self) -> np.ndarray:
+    def as_array(self) -> np.ndarray:
         """The options as an array: of their own type where they share a simple one."""
         kinds = set(map(type, self.options))
         if kinds in ({str}, {bool}) or kinds <= {int, float}:
             return np.array(self.options)
         return np.fromiter(self.options, dtype=object)
 
-    def _position(self, value: Any) -> int | None:
+    def position_of(self, value: Any) -> int | None:
         """Which option is meant by `value`, which may have been through a file. None if unclear."""
-        text = _text(value)
-        for fits in (
-            lambda option, its: option is value,
-            lambda option, its: its == text,
-            lambda option, its: its.casefold() == text.casefold(),
-            lambda option, its: math.isclose(_number(option), _number(value), rel_tol=1e-6),
+        text, number = _text(value), _number(value)
+        for matches in (  # from the strictest test to the loosest
+            (option is value for option in self.options),
+            (label == text for label in self.labels),
+            (label.casefold() == text.casefold() for label in self.labels),
+            (math.isclose(_number(option), number, rel_tol=1e-6) for option in self.options),
         ):
-            if found := [i for i, hit in enumerate(map(fits, self.options, self._texts)) if hit]:
+            if found := [i for i, is_match in enumerate(matches) if is_match]:
                 return found[0] if len(found) == 1 else None
         return None
 

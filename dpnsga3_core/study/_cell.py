@@ -8,6 +8,7 @@ import numpy as np
 
 from .._arrays import Floats
 from ..algorithm import Algorithm
+from ..optimize import Result, minimize
 from ..problems import Benchmark, Problem
 from . import _stamps
 from .runs_file import Row, tidy
@@ -27,11 +28,17 @@ class Cell:
     timeout: float | None = None
     directions: Floats | None = None
 
-    @property
-    def _keywords(self) -> dict[str, Any]:
-        """For `minimize`, all but the seed."""
-        names = ("pop_size", "max_evals", "timeout", "directions")
-        return {name: getattr(self, name) for name in names} | {"progress": False}
+    def run(self, seed: int) -> Result:
+        return minimize(
+            self.problem,
+            self.algorithm,
+            seed=seed,
+            pop_size=self.pop_size,
+            max_evals=self.max_evals,
+            timeout=self.timeout,
+            directions=self.directions,
+            progress=False,
+        )
 
     def row(self, seed: int) -> Row:
         """What is known of a run before it starts."""

@@ -3,15 +3,16 @@
 import itertools
 import warnings
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
+from contextlib import closing
 from typing import Any
 
 import numpy as np
 
-from .._arrays import Floats
-from .._door.repair import repaired
-from .._door.workers import Workers
+from .._arrays import Floats, first_true
+from .._evaluation.evaluator import Evaluator
+from .._evaluation.repair import repaired
 from .._inputs import look_up, suggestion
+from .._options import RunOptions
 from ..problems import PROBLEMS, Benchmark, Problem, get_problem
 from ..problems._matching import in_order, places
 from ..problems.budgets import PAPER_OBJECTIVES
@@ -34,7 +35,7 @@ def listed(value: Any, what: str) -> list[Any]:
     return values
 
 
-def named_problems(problems: Any, objectives: Any, timeout: float | None) -> Named:
+def named_problems(problems: Any, objectives: Any, options: RunOptions) -> Named:
     """Each problem asked for, after the name that its rows will have."""
     counts = listed(PAPER_OBJECTIVES if objectives is None else objectives, "objectives")
     given = listed(PROBLEMS if problems is None else problems, "problems")
@@ -50,7 +51,7 @@ def named_problems(problems: Any, objectives: Any, timeout: float | None) -> Nam
         problem = as_problem(each)
         name = _own_name(problem, label)
         if not problem.n_obj:  # a user's problem shows its width only when it is called
-            _probe(problem, timeout)
+            _probe(problem, options)
         if found.setdefault((name, problem.n_obj), (problem, each))[1] is not each:
             raise ValueError(
                 f"Two problems are called {name!r}. Give each its own name=, or pass a dict from "
@@ -67,14 +68,14 @@ def _own_name(problem: Problem, label: Any) -> str:
     return f"{name} (own)" if name.upper() in PROBLEMS and not ours else name
 
 
-def _probe(problem: Problem, timeout: float | None) -> Floats:
+def _probe(problem: Problem, options: RunOptions) -> Floats:
     """The objectives of a few random rows. Two heights expose a function of one solution."""
     rng, tables = np.random.default_rng(0), []
-    with ExitStack() as resources:
-        workers = Workers(None, timeout, problem, resources)
+    with closing(Evaluator(problem, options)) as evaluator:
         for height in _PROBES:
-            F = workers.values(repaired(problem, problem.sample(height, rng), rng))[0]
-            tables += [F] * bool(problem.n_obj)
+            F = evaluator.evaluate(repaired(problem, problem.sample(height, rng), rng))[0]
+            if problem.n_obj:
+                tables.append(F)
             if tables and height != _PROBES[0]:
                 return np.vstack(tables)
     raise ValueError(
@@ -83,7 +84,7 @@ def _probe(problem: Problem, timeout: float | None) -> Floats:
     )
 
 
-def references(reference: Any, problems: Named, timeout: float | None) -> list[Floats | None]:
+def references(reference: Any, problems: Named, options: RunOptions) -> list[Floats | None]:
     """The points that `reference` gives for each problem, in the signs of F."""
     if not isinstance(reference, Mapping):
         raise TypeError(
@@ -97,7 +98,8 @@ def references(reference: Any, problems: Named, timeout: float | None) -> list[F
         name = tidy(key) if isinstance(key, str) else None
         meant = [name] if name in names else [each for each, p in problems if _means(key, p)]
         given |= dict.fromkeys(meant, points)
-        unknown += [key] * (not meant)
+        if not meant:
+            unknown.append(key)
     for key in unknown:
         fault = (
             f"reference has {key!r:.60}, which is no problem of this study."
@@ -109,7 +111,7 @@ def references(reference: Any, problems: Named, timeout: float | None) -> list[F
     return [
         None
         if given.get(name) is None
-        else _points(given[name], problem, f"reference[{name!r}]", timeout)
+        else _points(given[name], problem, f"reference[{name!r}]", options)
         for name, problem in problems
     ]
 
@@ -123,7 +125,7 @@ def _means(key: Any, problem: Problem) -> bool:
     return key is problem or (source is not None and key is source)
 
 
-def _points(given: Any, problem: Problem, where: str, timeout: float | None) -> Floats:
+def _points(given: Any, problem: Problem, where: str, options: RunOptions) -> Floats:
     names = problem.objective_names
     columns = in_order(given, names, where)
     is_table = columns is not None
@@ -144,17 +146,17 @@ def _points(given: Any, problem: Problem, where: str, timeout: float | None) -> 
     if is_table:
         return points * problem.signs
     if not is_result:
-        _check_signs(points, problem, where, timeout)
+        _check_signs(points, problem, where, options)
     return points
 
 
-def _check_signs(points: Floats, problem: Problem, where: str, timeout: float | None) -> None:
+def _check_signs(points: Floats, problem: Problem, where: str, options: RunOptions) -> None:
     """Refuse a maximised objective that has plainly not been negated."""
     suspect = (problem.signs < 0) & (points.min(axis=0) >= 0) & (points.max(axis=0) > 0)
     if suspect.any():
-        F = _probe(problem, timeout)
+        F = _probe(problem, options)
         F = F[np.isfinite(F).all(axis=1)]
-        for j in np.flatnonzero(suspect & (F <= 0).all(axis=0) & (F < 0).any(axis=0)):
+        if (j := first_true(suspect & (F <= 0).all(axis=0) & (F < 0).any(axis=0))) is not None:
             raise ValueError(
                 f"{where} is positive in {problem.objective_names[j]!r}, which is maximised. An "
                 "array has the signs of result.F, so negate that column. Or pass a table with "

@@ -2,15 +2,14 @@
 
 import math
 
-from .._door.sizes import sizes
-from ..optimize import minimize
+from .._options import default_pop_size
 from ..problems import Benchmark
 from . import _stamps
 from ._cell import Cell
 from .measures import igd
 from .runs_file import Row, RunsFile
 
-_CURE = "Use the same settings or a new folder."
+_REMEDY = "Use the same settings or a new folder."
 
 
 def spellings(asked: set[str], file: RunsFile, column: str) -> dict[str, list[str]]:
@@ -20,7 +19,10 @@ def spellings(asked: set[str], file: RunsFile, column: str) -> dict[str, list[st
         name: [each for each in filed if each.casefold() == name.casefold() and each not in asked]
         for name in asked
     }
-    return {name: each + [name] * (name in filed or not each) for name, each in alike.items()}
+    for name, others in alike.items():
+        if name in filed or not others:
+            others.append(name)
+    return alike
 
 
 def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
@@ -28,7 +30,7 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
     wanted = cell.row(0)
     wanted["settings"] = _stamps.split(wanted["settings"])[0]
     # A file without the optional columns can only hold runs with the default settings.
-    default = {"pop_size": sizes(cell.problem, cell.algorithm, None, 10**9)[0], "settings": ""}
+    default = {"pop_size": default_pop_size(cell.algorithm, cell.problem.n_obj), "settings": ""}
     lacking = {name: value for name, value in default.items() if name not in file.columns}
     for row in [*rows, wanted | (lacking if file.columns else {})]:
         row = default | row
@@ -37,7 +39,7 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
             if str(row[column]).casefold() != str(wanted[column]).casefold():
                 raise ValueError(
                     f"{file.path} is for {cell.label} on {cell.name} with {column} "
-                    f"{row[column]!r}, not {wanted[column]!r}. {_CURE}"
+                    f"{row[column]!r}, not {wanted[column]!r}. {_REMEDY}"
                 )
 
 
@@ -71,7 +73,7 @@ def check_scoring(cell: Cell, rows: list[Row], file: RunsFile) -> None:
         elif not found and feasible:
             fault = _unstamped_fault(cell, scored, rows)
         if fault:
-            raise ValueError(f"{file.path} has runs on {cell.name} {fault}. {_CURE}")
+            raise ValueError(f"{file.path} has runs on {cell.name} {fault}. {_REMEDY}")
 
 
 def _unstamped_fault(cell: Cell, scored: bool, rows: list[Row]) -> str:
@@ -95,6 +97,6 @@ def _scores_the_same(cell: Cell, rows: list[Row]) -> bool:
     """Whether a stored run of this cell, made again, gets its stored IGD."""
     for row in rows:
         if row["algorithm"] == cell.label and row["igd"] >= 0:
-            F = minimize(cell.problem, cell.algorithm, seed=row["seed"], **cell._keywords).F
+            F = cell.run(row["seed"]).F
             return math.isclose(igd(F, cell.front), row["igd"], rel_tol=1e-6)
     return False

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from .._arrays import Floats
-from .._door.fingerprint import digest
+from .._journal.digests import digest
 from ..problems import Benchmark, Problem
 
 _STAMP = re.compile(r"(?:^| )(problem|reference)=([0-9a-f]{8})(?= |$)", re.IGNORECASE)
@@ -19,7 +19,10 @@ def stamps(problem: Problem, reference: Floats | None) -> dict[str, str]:
     if not isinstance(problem, Benchmark):
         box = [*problem.lower, *problem.upper, *problem.integers]
         found["problem"] = _digest(np.array([[*box, *problem.signs, problem.tolerance]], float))
-        if more := problem._kinds.facts() + ["repair"] * (problem._repair is not None):
+        more = problem.variable_kinds.facts()
+        if problem.user_functions.repair is not None:
+            more.append("repair")
+        if more:
             found["problem"] = digest("", [found["problem"], *more])[:8]
     if reference is not None:
         found["reference"] = _digest(reference)

@@ -183,7 +183,7 @@ def _checked(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
     if F.ndim != 2 or front.ndim != 2 or F.shape[1] != front.shape[1]:
         raise ValueError(
             f"F and front must have shapes (n, M) and (k, M); got {F.shape} and {front.shape}."
-            + " For hypervolume up to one point, use ref=." * (front.ndim == 1)
+            + (" For hypervolume up to one point, use ref=." if front.ndim == 1 else "")
         )
     if not (np.isfinite(F).all() and np.isfinite(front).all()):
         raise ValueError("F and front must be finite. Remove the rows with NaN or inf.")
@@ -193,7 +193,8 @@ def _checked(F: ArrayLike, front: ArrayLike) -> tuple[Floats, Floats]:
 def _matched(F: Any, other: Any, name: str) -> tuple[Floats, Floats]:
     """Both as arrays. If both have labels, their columns are matched by those."""
     ours, theirs = labels_of(F), labels_of(other)
-    names = tuple(map(str, min(ours, theirs, key=len)))  # a table may also hold the variables
+    fewer = ours if len(ours) <= len(theirs) else theirs  # a table may also hold the variables
+    names = tuple(map(str, fewer))
     return _objectives(F, names, "F"), _objectives(other, names, name)
 
 

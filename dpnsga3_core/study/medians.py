@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._arrays import Floats, Mask
-from .._door.progress import progress_bar
+from .._progress import progress_bar
 from ..optimize import ALL_ALGORITHMS, get_algorithm
 from ..problems import PROBLEMS, get_problem
 from .measures import igd

@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from .._arrays import Floats
-from .._door.directions import checked_directions
-from .._door.sizes import checked_seconds, checked_sizes, sizes
 from .._inputs import whole_number
+from .._options import RunOptions
 from ..algorithm import Algorithm
 from ..optimize import ALGORITHMS, get_algorithm
 from ..problems import Benchmark
@@ -35,18 +34,20 @@ def plan(
     """Every (cell, seed) asked for: one number of objectives at a time, seed by seed."""
     runs = None if runs is None else whole_number(runs, "runs", least=1)
     _check_total(runs or 0)
-    size, budget = checked_sizes(pop_size, max_evals)
-    timeout = checked_seconds(timeout, "timeout")
+    shared = RunOptions(pop_size=pop_size, max_evals=max_evals, timeout=timeout).checked()
     labelled = _labelled(algorithms)
-    instances = named_problems(problems, objectives, timeout)
+    instances = named_problems(problems, objectives, shared)
     _check_total((runs or PAPER_RUNS) * len(labelled) * len(instances))
     tasks = []
-    fronts = references(reference, instances, timeout)
+    fronts = references(reference, instances, shared)
     for (name, problem), front in zip(instances, fronts, strict=True):
         for label, algorithm in labelled.items():
-            own, fitting = checked_directions(directions, problem, algorithm, size)
-            sized = sizes(problem, algorithm, fitting, budget)
-            cell = Cell(label, algorithm, problem, *sized, front, name, timeout, own)
+            options = dataclasses.replace(shared, algorithm=algorithm)
+            options = options.with_directions(directions, problem)
+            sizes = options.sizes(problem, problem.n_obj)
+            cell = Cell(
+                label, algorithm, problem, *sizes, front, name, options.timeout, options.directions
+            )
             empty = not runs and isinstance(problem, Benchmark) and not len(cell.front)
             count = runs or (RUNS_WITHOUT_FRONT if empty else PAPER_RUNS)
             tasks += [(cell, seed) for seed in range(1, count + 1)]

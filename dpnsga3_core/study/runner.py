@@ -15,10 +15,10 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
-from .._door.progress import progress_bar
-from .._door.workers import MAX_JOBS
 from .._inputs import suggests_keywords, whole_number
-from ..optimize import Result, minimize
+from .._options import MAX_JOBS
+from .._progress import progress_bar
+from ..optimize import Result
 from ..problems import Benchmark
 from . import runs_file
 from ._cluster import on_cluster
@@ -81,7 +81,7 @@ def run_study(
 def run_cell(cell: Cell, seed: int) -> Result:
     """One run of a study."""
     with threadpool_limits(1):
-        result = minimize(cell.problem, cell.algorithm, seed=seed, **cell._keywords)
+        result = cell.run(seed)
     if result.interrupted:  # half a run must never be stored as a whole one
         raise KeyboardInterrupt
     return result
@@ -174,5 +174,5 @@ def _sole_writer(folder: Path) -> Iterator[runs_file.RunsFile]:
         raise ValueError(
             f"Another process is running the study in {folder}. Wait for it, or use a new folder."
         ) from None
-    with lock, closing((file := runs_file.read(folder / "runs.csv"))._sheet):
+    with lock, closing(runs_file.read(folder / "runs.csv")) as file:
         yield file

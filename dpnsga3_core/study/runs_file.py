@@ -49,6 +49,26 @@ class RunsFile:
         self.rows.append(row)
         self._note_spelling()
 
+    def load(self) -> None:
+        """Parse the file, which may be missing or empty. Anything doubtful is a ValueError."""
+        self.rows = []
+        seen: dict[tuple[Any, ...], Record] = {}
+        for record in self._sheet.records():
+            row = _parse(record)
+            first = seen.setdefault(_key(row), record)
+            if first is not record:
+                other = "" if first.sheet is record.sheet else f" of {record.sheet.path.name}"
+                raise ValueError(
+                    f"{first.sheet.path}: lines {first.line} and {record.line}{other} are the "
+                    "same run. Delete one."
+                )
+            self.rows.append(row)
+        self._note_spelling()
+        _restore_case(self.rows)
+
+    def close(self) -> None:
+        self._sheet.close()
+
     def _note_spelling(self) -> None:
         sheet = self._sheet
         self.columns, self.delimiter, self.newline = astuple(sheet.header)
@@ -57,19 +77,8 @@ class RunsFile:
 
 
 def read(path: Path) -> RunsFile:
-    """Parse the file, which may be missing or empty. Anything doubtful is a ValueError."""
     file = RunsFile(path)
-    seen: dict[tuple[Any, ...], tuple[Path, int]] = {}
-    for record in file._sheet.records():
-        row, place = _parse(record), (record.sheet.path, record.line)
-        if (first := seen.setdefault(_key(row), place)) != place:
-            other = "" if first[0] == place[0] else f" of {place[0].name}"
-            raise ValueError(
-                f"{first[0]}: lines {first[1]} and {place[1]}{other} are the same run. Delete one."
-            )
-        file.rows.append(row)
-    file._note_spelling()
-    _restore_case(file.rows)
+    file.load()
     return file
 
 
@@ -97,7 +106,7 @@ def _parse(record: Record) -> Row:
     row: Row = {name: tidy(record.text(name)) for name in ("algorithm", "problem")}
     if not all(row.values()):
         raise ValueError(
-            f"{record.where}: the algorithm or the problem is blank. Mend or delete it."
+            f"{record.where}: the algorithm or the problem is blank. Correct or delete it."
         )
     given = [name for name in ("pop_size", "format") if not is_blank(record.cells.get(name, ""))]
     if "format" in given and record.whole("format") > FORMAT:

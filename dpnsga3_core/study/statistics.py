@@ -121,7 +121,7 @@ def _sample(values: ArrayLike, name: str, least: int = 1) -> Floats:
     """A list of scores, with infinity for each NaN."""
     sample = _numbers(values, name)
     if sample.ndim != 1 or len(sample) < least:
-        wanted = "a flat list of numbers" + ", with at least one" * least
+        wanted = "a flat list of numbers" + (", with at least one" if least else "")
         raise ValueError(f"{name} must be {wanted}; got shape {sample.shape}.")
     return np.where(np.isnan(sample), np.inf, sample)
 

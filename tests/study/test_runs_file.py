@@ -141,16 +141,16 @@ def test_a_sheet_gives_floats_back_exactly_after_a_kill_at_any_byte(tmp_path, en
     path, values = tmp_path / "sheet.csv", [0.1 + 0.2, -5e-324, float("inf"), 1.234]
 
     def sheet():
-        return Sheet(path, ["=ε", "a", "A", "v"], kind="a sheet", title=["Mine, v1"])
+        return Sheet(path, ["=ε", "a", "A", "v"], kind="a sheet")
 
     sheet().append({"=ε": value, "v": 1} for value in values)
     whole = path.read_text("utf-8").encode(encoding)
-    top = len("".join(path.read_text("utf-8").splitlines(True)[:2]).encode(encoding))
+    top = len("".join(path.read_text("utf-8").splitlines(True)[:1]).encode(encoding))
     for size in range(0 if encoding == "utf-8" else top, len(whole) + 1):
         path.write_bytes(whole[:size])
         sheet().append([{"=ε": 7.5, "v": 1}], sync=False)
         *kept, last = (record.number("=ε") for record in sheet().records())
-        assert (kept, last, sheet().title) == (values[: len(kept)], 7.5, ["Mine, v1"])
+        assert (kept, last) == (values[: len(kept)], 7.5)
         assert len(kept) >= whole[top:size].count(b"\n") - (size % 2 and encoding == "utf-16")
 
 

@@ -24,7 +24,7 @@ class Ledger(Problem):
 
     def __init__(self, n_obj: int = 2) -> None:
         super().__init__(np.asarray, lower=-3 - np.arange(30) / 10, upper=5 + np.arange(30) / 5)
-        self._widths["objectives"] = n_obj
+        self.declare_n_obj(n_obj)
         self._noise = np.random.default_rng(0)
         self.seen = Solutions(np.empty((0, 30)), np.empty((0, n_obj)), np.empty((0, 2)))
 

@@ -1,0 +1,1 @@
+"""One run, from its first population to its `Result`. Start at `run.py`."""
