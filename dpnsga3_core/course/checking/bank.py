@@ -1,7 +1,7 @@
 """The bank: every function under `@question` in a lesson's `questions.py`, found by scanning.
 
 Such a generator takes a random generator and returns a `Question`, or None for a draw with a tie
-or a near-tie, which is then drawn again. So is a draw in which a usual slip earns full points.
+or a near-tie, which is then drawn again. So is a draw in which a common mistake earns full points.
 """
 
 import json
@@ -28,6 +28,7 @@ class Template:
     make: Make
     lesson: str = ""
     formulas: tuple[Formula, ...] = ()  # what the formula sheet of a paper exam must give
+    points: float = 0  # if not those of its kind
 
     def draw(self, seed: Any = None) -> Question:
         """`seed` is anything that `np.random.default_rng` takes."""
@@ -37,8 +38,9 @@ class Template:
                 continue
             drawn = self._finished(draft)
             if all(drawn.mark(slip).share < 1 for slip, _ in drawn.slips):
-                heard = [each for each in drawn.slips if each[1] in drawn.mark(each[0]).message]
-                return replace(drawn, slips=heard)  # where two slips meet, the first has the say
+                # Where two mistakes give the same value, only the first one's hint is shown.
+                shown = [each for each in drawn.slips if each[1] in drawn.mark(each[0]).message]
+                return replace(drawn, slips=shown)
         raise RuntimeError(f"{self.name} refused 5000 draws in a row.")
 
     def _finished(self, draft: Question) -> Question:
@@ -56,7 +58,7 @@ class Template:
             lesson=self.lesson,
             title=self.title,
             kind=self.kind,
-            points=KINDS[self.kind],
+            points=self.points or KINDS[self.kind],
             # One in the last decimal either way, so that no way of rounding is refused.
             tolerance=draft.tolerance or (1.001 / 10**form.decimals if form.decimals else 0),
         )
@@ -66,8 +68,10 @@ def question(kind: str, title: str, formulas: Iterable[Formula] = ()) -> Callabl
     """Put a generator in the bank. `kind` is one of `KINDS`."""
 
     def template(make: Make) -> Template:
-        name = f"{make.__module__.split('.')[-2]}.{make.__name__}"
-        return Template(name, kind, title, make, make.__globals__["LESSON"], tuple(formulas))
+        folder = make.__module__.removesuffix(".questions").rpartition(".")[2]
+        name = f"{folder}.{make.__name__}"
+        lesson = make.__globals__.get("LESSON", "")  # an instructor's own file may name none
+        return Template(name, kind, title, make, lesson, tuple(formulas))
 
     return template
 

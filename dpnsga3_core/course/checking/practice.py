@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .bank import Template, bank
-from .form import Form
 from .question import Question
 
 
@@ -43,25 +42,8 @@ def ask(lesson: object, seed: int) -> Question:
 def reply(question: Question, typed: str) -> Reply:
     """The verdict on what was typed into a box, with a hint if it is a common mistake."""
     try:
-        value = question.form.read(_value(question.form, typed))
-    except (ValueError, ZeroDivisionError):
+        value = question.form.read_typed(typed)
+    except ValueError:
         return Reply(False, f"Give {question.form.wanted()}.")
     share, message = question.mark(value)
     return Reply(share == 1, f"{'✓' if share == 1 else '✗'} {message}")
-
-
-def _value(form: Form, typed: str) -> Any:
-    """Letters as they are. Numbers may be fractions, and have a decimal comma if it is clear."""
-    if form.options:
-        return re.sub(r"\band\b", " ", typed)
-    text = re.sub(r"\s*/\s*", "/", typed[:2000].replace("\N{MINUS SIGN}", "-"))
-    words = re.findall(r"[^\s,;\[\]()]+", text)
-    if form.kind != "rows" and len(words) != max(len(form.names), 1):
-        words = re.findall(r"[^\s,;\[\]()]+", re.sub(r"(?<=\d),(?=\d)", ".", text))
-    parts = (word.partition("/") for word in words)
-    numbers = [float(top) / float(bottom if slash else 1) for top, slash, bottom in parts]
-    if form.kind == "rows":
-        return [
-            numbers[at : at + len(form.names)] for at in range(0, len(numbers), len(form.names))
-        ]
-    return numbers

@@ -1,6 +1,7 @@
 """A question and its answer in words, for practice, worksheets, feedback and exams alike."""
 
 import base64
+import re
 from functools import lru_cache
 from html import escape
 from typing import Any
@@ -8,6 +9,9 @@ from typing import Any
 from .asking import show, table
 from .form import Form
 from .question import Question
+
+# What Markdown or MathJax would act on: these signs anywhere, and the start of a list or a rule.
+_MARKUP = re.compile(r"[\\`*_\[\]<>&$|~#]|^[-+=]|^\d+[.)](?!\S)")
 
 
 def picture(question: Question, source: str = "") -> str:
@@ -22,8 +26,9 @@ def picture(question: Question, source: str = "") -> str:
 
 def options(form: Form) -> str:
     """The options as Markdown. Letters that label points in a picture or a table need no list."""
-    lines = (f"- **{letter}.** {text}" for letter, text in form.options.items() if text != letter)
-    return "\n".join(lines)
+    if all(text == letter for letter, text in form.options.items()):
+        return ""
+    return "\n".join(f"- **{letter}.** {text}" for letter, text in form.options.items())
 
 
 def posed(question: Question, code: bool = True) -> str:
@@ -36,6 +41,8 @@ def posed(question: Question, code: bool = True) -> str:
 
 def spelled(form: Form, value: Any) -> str:
     """A value that `form` has read, as Markdown."""
+    if form.kind == "text":
+        return as_markdown(value)
     if form.kind == "rows":
         return table(form.names, *([show(number, 6) for number in row] for row in value))
     if form.kind == "numbers":
@@ -46,12 +53,31 @@ def spelled(form: Form, value: Any) -> str:
 
 def worked(question: Question) -> str:
     """The right answer, and why, as Markdown."""
+    if question.form.kind == "text":
+        return f"**A good answer:** {question.working}" if question.working else ""
     label = "One answer that earns full points" if question.judge else "The right answer"
     return f"**{label}:** {spelled(question.form, question.answer)}\n\n{question.working.strip()}"
 
 
+def as_markdown(text: str) -> str:
+    """Markdown that shows plain `text` as it is, with its line breaks.
+
+    >>> as_markdown("Is 2*x < 3?")
+    'Is 2&#42;x &#60; 3?'
+    """
+    lines = [_MARKUP.sub(_escaped, line.strip()) for line in text.strip().splitlines()]
+    return re.sub(r"(?<=.)\n(?=.)", "  \n", "\n".join(lines))
+
+
+def _escaped(match: re.Match[str]) -> str:
+    reference = f"&#{ord(match[0][-1])};"
+    if match[0] in "$\\":
+        return f"<span>{reference}</span>"  # the span hides it from MathJax in a notebook
+    return match[0][:-1] + reference
+
+
 def as_html(markdown: str) -> str:
-    """Only for our own text: any HTML in it is kept."""
+    """Any HTML in `markdown` is kept, so pass a user's text through `as_markdown` first."""
     return _renderer()(markdown)
 
 

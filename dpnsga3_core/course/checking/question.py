@@ -2,7 +2,7 @@
 
 `Question.load(json.loads(json.dumps(question.dump())))` is the same question. So a worksheet is
 marked from what was stored when it was handed out, and never from its generator, which may change.
-`Form.read`, `Question.mark` and each `judge_` function must not change once they are released.
+`Form.read`, `Question.mark` and each `judge_` function must give the same share in every release.
 """
 
 from dataclasses import asdict, dataclass, field
@@ -30,7 +30,7 @@ class Question:
     form: Form
     answer: Any  # earns full points. Where there is a judge, so do others
     working: str
-    slips: list[Any] = field(default_factory=list)  # pairs: a usual wrong answer, and its hint
+    slips: list[Any] = field(default_factory=list)  # pairs: a common wrong answer, and its hint
     svg: str = ""
     alt: str = ""  # the picture in words
     code: str = ""  # Python that defines the question's data, for a cell above the answer
@@ -40,8 +40,8 @@ class Question:
     name: str = ""  # "epsilon_schedule.halfway": the lesson's folder, and the generator
     lesson: str = ""  # "03"
     title: str = ""
-    kind: str = "hand"
-    points: int = 0
+    kind: str = "hand"  # one of KINDS; or "fixed" or "written", from an instructor's file
+    points: float = 0
     tolerance: float = 0  # for each number, either way
 
     def dump(self) -> dict[str, Any]:
@@ -57,6 +57,8 @@ class Question:
             value = self.form.read(value)
         except ValueError as error:
             return Mark(0.0, str(error))
+        if self.form.kind == "text":
+            return Mark(0.0, "Not marked yet.")
         if self.judge:
             share, remarks = self._judged(value)
             hints = [hint for slip, hint in self.slips if value == slip]

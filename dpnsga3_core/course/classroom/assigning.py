@@ -1,112 +1,199 @@
-"""`dpnsga3 assign`: draw a worksheet for each student who has none yet."""
+"""`dpnsga3 assign`: draw a worksheet, or an exam paper, for each student who has none yet."""
 
+import os
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..checking.bank import Template, bank
 from ..checking.practice import lesson_numbers
+from ..checking.question import Question
+from ._paper.printing import write_paper_exam
+from ._setting.assignment_file import read_assignment_file
+from ._setting.enrolling import enrol
+from ._setting.fixed import same_for_everyone
+from ._setting.generators import own_template
+from ._setting.plan import Plan, bank_by_name, needs_python, on_lessons, warn_if_guessable
+from ._wording import counted
 from .files import alone_in, progress, write_whole
 from .handout import notebook
-from .key import NAME, Key
-from .roster import MOST_STUDENTS, Student, identity, numbered, read_roster
+from .key import NAME, Key, holds_an_assignment
+from .roster import MOST_STUDENTS, Roster, Student, identity, load_roster, numbered
 
 MOST_QUESTIONS = 30_000  # over all students: the key is read whole
 
 
 def assign(
-    folder: Path, lessons: Sequence[str], who: Path | int, seed: str | None = None
+    folder: Path,
+    lessons: Sequence[str],
+    who: Path | int,
+    seed: str | None = None,
+    *,
+    source: Path | None = None,
+    paper: bool = False,
+    id_column: str = "",
 ) -> list[str]:
-    """Make or extend the assignment, for a roster or a number of students. Says what was done."""
-    numbers = lesson_numbers(lessons)
-    key = _open(folder, numbers, seed)
-    students, column = (
-        (numbered(who), "") if isinstance(who, int) else read_roster(who, key.id_column)
-    )
-    templates = _templates(key)
-    everyone = {identity(each.id) for each in [*students, *(s.student for s in key.worksheets)]}
-    if len(everyone) > MOST_STUDENTS or len(everyone) * len(templates) > MOST_QUESTIONS:
-        raise ValueError(
-            f"{len(everyone):,} worksheets of {len(templates)} questions are too many: the limits "
-            f"are {MOST_STUDENTS:,} students and {MOST_QUESTIONS:,} questions in all. Split them."
-        )
-    was_there = bool(key.worksheets)
-    del key
-    folder.mkdir(parents=True, exist_ok=True)
+    """Make or extend the assignment, for a roster or a number of students. Says what was done.
+
+    The questions are those of `lessons`, or those of the assignment file `source`.
+    """
+    plan = read_assignment_file(source) if source else _whole_lessons(lessons, paper)
+    key_as_found = _key_status(folder)
+    if key_as_found:
+        key = Key.load(folder)
+        _check_same_assignment(folder, key, plan, seed, paper)
+    else:
+        key = _new_key(folder, plan, seed, paper)
+    if source:
+        key.source = _seen_from(folder, source)
+    templates = plan.templates if plan and (source or not key_as_found) else _again(folder, key)
+    roster = _roster(who, key, id_column)
+    _check_size(key, roster.students, len(templates))
+
+    key.id_column = key.id_column or roster.id_column
+    key.canvas_maxima |= roster.canvas_maxima
+    remarks = enrol(key, roster.students, templates)
+
+    folder.mkdir(parents=True, exist_ok=True)  # only now, when nothing is left to refuse
     with alone_in(folder):
-        key = _open(folder, numbers, seed)  # again, now that no other command can change it
-        key.id_column = key.id_column or column
-        remarks = _enrol(key, students, templates)
+        if _key_status(folder) != key_as_found:
+            raise ValueError(f"Another command has just changed {folder}. Run this one again.")
         key.save(folder)  # first, so that there is never a worksheet that cannot be marked
-        for sheet in progress(key.worksheets, "Writing"):
-            for kind in ("handouts", "solutions"):
-                if not (path := folder / kind / f"{sheet.stem}.ipynb").exists():
-                    write_whole(path, notebook(key, sheet, solved=kind == "solutions"))
+        if key.paper:
+            written = write_paper_exam(folder, key, templates)
+        else:
+            written = _write_worksheets(folder, key)
+    points = counted(key.worksheets[0].out_of, "point")
     return [
-        f"{folder / 'handouts'} holds a worksheet for each student, {len(key.worksheets)} in all.",
-        f"Each has {len(templates)} questions, for {key.worksheets[0].out_of} points.",
-        *(remarks if was_there else []),
+        *([] if isinstance(who, int) else _columns_taken(roster)),
+        *(remarks if key_as_found else []),
+        f"Each student has {counted(len(templates), 'question')}, for {points}.",
+        *written,
         f"Keep {folder / NAME} safe and to yourself: the marking needs it.",
     ]
 
 
-def _open(folder: Path, lessons: list[str], seed: str | None) -> Key:
-    """The folder's key, or a new one."""
-    if (folder / NAME).exists():
-        key = Key.load(folder)
-        if lessons not in ([], key.lessons) or seed not in (None, key.seed):
-            raise ValueError(
-                f"{folder} holds another assignment, on lessons {' '.join(key.lessons)}. "
-                "Name a new folder, or to add students leave out --lessons and --seed."
-            )
-        return key
+def _write_worksheets(folder: Path, key: Key) -> list[str]:
+    for sheet in progress(key.worksheets, "Writing"):
+        for kind in ("handouts", "solutions"):
+            if not (path := folder / kind / f"{sheet.stem}.ipynb").exists():
+                write_whole(path, notebook(key, sheet, solved=kind == "solutions"))
+    return [
+        f"{folder / 'handouts'} holds a worksheet for each student, {len(key.worksheets)} in all."
+    ]
+
+
+def _whole_lessons(lessons: Sequence[str], paper: bool) -> Plan | None:
+    if not (numbers := lesson_numbers(lessons)):
+        return None
+    templates = [template for number in numbers for template in bank()[number]]
+    if paper:
+        return Plan(f"Exam on {on_lessons(numbers)}", [t for t in templates if not needs_python(t)])
+    return Plan(f"Worksheet on {on_lessons(numbers)}", templates)
+
+
+def _key_status(folder: Path) -> tuple[int, int] | None:
+    """What changes when the key is written; None if there is no key."""
+    if not (folder / NAME).exists():
+        return None
+    status = (folder / NAME).stat()
+    return status.st_mtime_ns, status.st_size
+
+
+def _new_key(folder: Path, plan: Plan | None, seed: str | None, paper: bool) -> Key:
     if folder.is_file():
         raise ValueError(f"{folder} is a file. Name a folder for the assignment.")
-    if any((folder / kind).exists() for kind in ("handouts", "solutions")):
+    if holds_an_assignment(folder):
         raise ValueError(
             f"{folder} has worksheets but no {NAME}. Restore it, or name a new folder."
         )
-    if not lessons:
-        raise ValueError(f"A new assignment needs --lessons, from {' '.join(bank())}.")
-    title = f"Worksheet on lesson{'s' * (len(lessons) > 1)} {', '.join(lessons)}"
-    return Key(seed or secrets.token_hex(16), title, lessons)
-
-
-def _templates(key: Key) -> list[Template]:
-    """The lessons' questions. Late students get what the others got, whatever is new since."""
-    if not key.worksheets:
-        return [each for lesson in key.lessons for each in bank()[lesson]]
-    known = {each.name: each for lesson in bank().values() for each in lesson}
-    names = [question.name for question in key.worksheets[0].questions]
-    if gone := [name for name in names if name not in known]:
-        raise ValueError(
-            f"This release cannot draw {gone[0]}. Use the one that made the worksheets."
-        )
-    return [known[name] for name in names]
-
-
-def _enrol(key: Key, students: list[Student], templates: list[Template]) -> list[str]:
-    """Add the new students, and update the names of the others. Nobody is ever removed."""
-    absent = {identity(sheet.student.id): sheet for sheet in key.worksheets}
-    added, renamed = [], []
-    for student in progress(students, "Drawing"):
-        if sheet := absent.pop(identity(student.id), None):
-            old = sheet.student
-            renamed += [old.id] * (student.name not in ("", old.name))
-            sheet.student = Student(
-                old.id, student.name or old.name, old.gradebook | student.gradebook
+    if plan is None:
+        raise ValueError(f"A new assignment needs --lessons, from {' '.join(bank())}, or --from.")
+    for template, place in zip(plan.templates, plan.places, strict=False):
+        if paper and needs_python(template):
+            raise ValueError(
+                f"{place}: {template.name} needs Python, so it cannot be on paper. Delete it. "
+                "`dpnsga3 questions --paper` lists the questions that suit paper."
             )
+    warn_if_guessable(seed)
+    return Key(
+        seed or secrets.token_hex(16),
+        plan.title,
+        plan.lessons,
+        instructions=plan.instructions,
+        paper=paper,
+        checksum=plan.checksum,
+    )
+
+
+def _check_same_assignment(
+    folder: Path, key: Key, plan: Plan | None, seed: str | None, paper: bool
+) -> None:
+    same_questions = not plan or (plan.lessons, plan.checksum) == (key.lessons, key.checksum)
+    if not same_questions or seed not in (None, key.seed) or (paper and not key.paper):
+        raise ValueError(
+            f"{folder} holds another assignment, {key.title!r}, and its questions cannot change. "
+            "Name a new folder. To add students, give only --roster or --students."
+        )
+
+
+def _seen_from(folder: Path, source: Path) -> str:
+    """A relative path, which still holds when the whole course's folder is moved."""
+    try:
+        return Path(os.path.relpath(source.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return str(source.resolve())
+
+
+def _again(folder: Path, key: Key) -> list[Template]:
+    """Late students get the questions that the others got, whatever is new in the bank since."""
+    known = bank_by_name()
+
+    def template(question: Question) -> Template:
+        if question.kind in ("fixed", "written"):
+            return same_for_everyone(question)
+        if ":" in question.name:
+            try:
+                found = own_template(question.name, (folder / key.source).resolve().parent)
+            except ValueError as error:
+                raise ValueError(f"To draw {question.name} again, give --from: {error}") from None
+        elif question.name in known:
+            found = known[question.name]
         else:
-            key.add(student, templates)
-            added.append(student.id)
-    groups = {
-        "Added": added,
-        "Renamed": renamed,
-        "Kept, though not on this roster": [sheet.student.id for sheet in absent.values()],
-    }
-    remarks = [
-        f"{label}: {', '.join(ids[:10])}{f' and {len(ids) - 10} more' * (len(ids) > 10)}."
-        for label, ids in groups.items()
-        if ids
-    ]
-    return remarks if added else ["Nobody was added.", *remarks]
+            raise ValueError(
+                f"This release cannot draw {question.name}. Use the one that made the worksheets."
+            )
+        return replace(found, title=question.title, lesson=question.lesson)
+
+    return [template(question) for question in key.worksheets[0].questions]
+
+
+def _roster(who: Path | int, key: Key, id_column: str) -> Roster:
+    if not isinstance(who, int):
+        enrolled = [sheet.student for sheet in key.worksheets]
+        names_are_ids = bool(enrolled) and all(each.id == each.name for each in enrolled)
+        return load_roster(who, id_column, key.id_column, names_are_ids)
+    if id_column:
+        raise ValueError("--id-column names a column of the roster, so it needs --roster.")
+    return Roster(numbered(who))
+
+
+def _columns_taken(roster: Roster) -> list[str]:
+    example = roster.students[0].id
+    if not roster.id_column:
+        return [f"The roster has no column of ids, so each name is the id, such as {example!r}."]
+    lines = [f"The ids come from the column {roster.id_column!r}, such as {example!r}."]
+    if not any(student.name for student in roster.students):
+        lines.append("No names were found. To use them, give their column the header `name`.")
+    return lines
+
+
+def _check_size(key: Key, students: list[Student], questions: int) -> None:
+    enrolled = [sheet.student for sheet in key.worksheets]
+    count = len({identity(student.id) for student in students + enrolled})
+    if count > MOST_STUDENTS or count * questions > MOST_QUESTIONS:
+        raise ValueError(
+            f"{count:,} worksheets of {questions} questions are too many: the limits are "
+            f"{MOST_STUDENTS:,} students and {MOST_QUESTIONS:,} questions in all. Split them."
+        )

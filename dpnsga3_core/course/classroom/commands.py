@@ -5,49 +5,122 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+_LESSONS: dict[str, Any] = {
+    "nargs": "+",
+    "default": [],
+    "metavar": "NUMBER",
+    "help": "the questions of these lessons, such as 00b 01, or all",
+}
+_FROM: dict[str, Any] = {
+    "dest": "source",
+    "type": Path,
+    "metavar": "FILE",
+    "help": "the questions of an assignment file, which `dpnsga3 questions --out` starts",
+}
+_COUNT: dict[str, Any] = {
+    "type": int,
+    "metavar": "N",
+    "help": "choose N questions at random, spread over the lessons; default: all",
+}
+_SEED = "a secret text that draws the same numbers again; default: a new one"
+
 
 def add_commands(command: Callable[[Any, str, str], argparse.ArgumentParser]) -> None:
     """`command(action, name, summary)` makes a subcommand's parser."""
-    lessons: dict[str, Any] = {"nargs": "+", "metavar": "NUMBER", "help": "such as 00b 01, or all"}
-    seed = "draw the same questions again; default: a new secret"
+    _questions_options(command(_questions, "questions", "list the questions that you can assign"))
+    _assign_options(command(_assign, "assign", "make a worksheet or an exam for each student"))
+    _grade_options(command(_grade, "grade", "mark what was handed in, and run none of its code"))
+    _totals_options(command(_totals, "totals", "join the marks of several assignments"))
+    _quiz_options(command(_quiz, "quiz", "write questions for Moodle, for Canvas or for paper"))
 
-    assign = command(_assign, "assign", "make a worksheet of their own for each student")
-    assign.add_argument("folder", type=Path, metavar="DIR", help="new, or one to add students to")
-    assign.add_argument("--lessons", default=[], **lessons)
-    who = assign.add_mutually_exclusive_group(required=True)
-    who.add_argument("--roster", type=Path, metavar="FILE", help="CSV: id,name, or an LMS's export")
-    who.add_argument("--students", type=int, metavar="N", help="with no roster: s001, s002, ...")
-    assign.add_argument("--seed", help=seed)
 
-    grade = command(_grade, "grade", "mark the worksheets, without running any of their code")
-    grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign made")
-    grade.add_argument("places", nargs="+", type=Path, metavar="SUBMISSIONS", help="folder or zip")
+def _questions_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--lessons", **_LESSONS)
+    add("--paper", action="store_true", help="only the questions that need no computer")
+    add("--questions", **_COUNT)
+    add("--out", type=Path, metavar="FILE", help="write an assignment file (.toml) to edit")
 
-    quiz = command(_quiz, "quiz", "write questions for Moodle, for Canvas or for a paper exam")
-    quiz.add_argument("--lessons", required=True, **lessons)
-    quiz.add_argument("--variants", type=int, default=20, metavar="N", help="default: 20")
-    quiz.add_argument("--questions", type=int, metavar="N", help="default: all that suit paper")
-    quiz.add_argument("--format", choices=["moodle", "qti", "html"], required=True)
-    quiz.add_argument("--out", type=Path, required=True, metavar="FILE")
-    quiz.add_argument("--seed", help=seed)
+
+def _questions(args: argparse.Namespace) -> None:
+    from ._setting.listing import questions
+
+    print(*questions(args.lessons, args.out, args.paper, args.questions), sep="\n")
+
+
+def _assign_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "folder", type=Path, metavar="DIR", help="a new folder, or an assignment to add students to"
+    )
+    what = parser.add_mutually_exclusive_group().add_argument
+    what("--lessons", **_LESSONS)
+    what("--from", **_FROM)
+    who = parser.add_mutually_exclusive_group(required=True).add_argument
+    who("--roster", type=Path, metavar="FILE", help="a CSV file with id,name, or an LMS's export")
+    who("--students", type=int, metavar="N", help="N students called s001, s002, ...")
+    add("--id-column", default="", metavar="NAME", help="the roster's column of student ids")
+    add("--paper", action="store_true", help="make an exam to print, in place of worksheets")
+    add("--seed", help=_SEED)
 
 
 def _assign(args: argparse.Namespace) -> None:
     from .assigning import assign
 
-    print(*assign(args.folder, args.lessons, args.roster or args.students, args.seed), sep="\n")
+    who = args.roster or args.students
+    options = {"source": args.source, "paper": args.paper, "id_column": args.id_column}
+    print(*assign(args.folder, args.lessons, who, args.seed, **options), sep="\n")
+
+
+def _grade_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("folder", type=Path, metavar="DIR", help="the folder that `assign` made")
+    add(
+        "places",
+        nargs="*",
+        type=Path,
+        metavar="SUBMISSIONS",
+        help="folders, zips or files, or a paper exam's answers.csv. With none, the same work is "
+        "marked again, with your changes to adjustments.csv, written.csv and answers.csv",
+    )
+    earlier = parser.add_mutually_exclusive_group().add_argument
+    earlier("--add", action="store_true", help="keep what was marked before, as for late work")
+    earlier("--replace", action="store_true", help="discard what was marked before")
 
 
 def _grade(args: argparse.Namespace) -> None:
     from .grading import grade
 
-    print(*grade(args.folder, args.places), sep="\n")
+    print(*grade(args.folder, args.places, add=args.add, replace=args.replace), sep="\n")
+
+
+def _totals_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("folders", nargs="+", type=Path, metavar="DIR", help="assignments that are marked")
+    add("--out", type=Path, required=True, metavar="FILE", help="the CSV file to write")
+
+
+def _totals(args: argparse.Namespace) -> None:
+    from ._results.totals import totals
+
+    print(*totals(args.folders, args.out), sep="\n")
+
+
+def _quiz_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    what = parser.add_mutually_exclusive_group(required=True).add_argument
+    what("--lessons", **_LESSONS)
+    what("--from", **_FROM)
+    add("--variants", type=int, default=20, metavar="N", help="of each question; default: 20")
+    add("--questions", **_COUNT)
+    formats = "moodle for Moodle, qti for Canvas, or html for paper"
+    add("--format", choices=["moodle", "qti", "html"], required=True, help=formats)
+    add("--out", type=Path, required=True, metavar="FILE", help="a file that does not exist yet")
+    add("--seed", help=_SEED)
 
 
 def _quiz(args: argparse.Namespace) -> None:
     from .quizzing import quiz
 
-    print(
-        *quiz(args.out, args.lessons, args.variants, args.format, args.questions, args.seed),
-        sep="\n",
-    )
+    settings = (args.variants, args.format, args.questions, args.seed)
+    print(*quiz(args.out, args.lessons, *settings, source=args.source), sep="\n")

@@ -9,6 +9,7 @@ from .marking import Marked
 
 # The largest chance, as estimated below, that a student who copied nothing is named.
 _DOUBT = 2e-3
+_SAME_FOR_ALL = ("fixed", "written")
 
 
 def lookalikes(everyone: Sequence[Marked]) -> Iterator[tuple[Marked, list[Marked], list[int]]]:
@@ -31,7 +32,7 @@ def lookalikes(everyone: Sequence[Marked]) -> Iterator[tuple[Marked, list[Marked
         chances: dict[int, dict[int, float]] = defaultdict(dict)
         wrong = 0
         for number, (question, value, share) in enumerate(student.shares(), start=1):
-            if value is None or share == 1:
+            if value is None or share == 1 or question.kind in _SAME_FOR_ALL:
                 continue
             wrong += 1
             # How often the rest of the class has this value. In a small class, a guess decides.

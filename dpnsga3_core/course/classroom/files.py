@@ -1,8 +1,9 @@
 """Writing in an instructor's folder, so that an interruption or a second command loses nothing."""
 
+import errno
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,18 +15,36 @@ T = TypeVar("T")
 
 def write_whole(path: Path, content: str | bytes) -> None:
     """The file appears complete or not at all."""
-    path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.part")
-    draft.write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
-    os.replace(draft, path)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
+        os.replace(draft, path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        raise write_failure(path, error) from None
+
+
+def write_failure(path: Path, error: OSError) -> OSError:
+    """An error that names the file, the cause and the remedy."""
+    if error.errno in (errno.ENOSPC, errno.EFBIG):
+        remedy = "Free some space on the disk"
+    else:
+        remedy = "Check that you may write in its folder, close any program that has it open"
+    cause = error.strerror or error
+    return OSError(f"Could not write {path}: {cause}. {remedy}, and run the command again.")
 
 
 @contextmanager
 def alone_in(folder: Path) -> Iterator[None]:
+    """Lock `folder`, so that no other command works in it at the same time."""
     try:
         lock = filelock.FileLock(folder / ".lock").acquire(timeout=0)
     except filelock.Timeout:
         raise ValueError(f"Another command is working in {folder}. Wait for it to end.") from None
+    except OSError as error:
+        raise write_failure(folder / ".lock", error) from None
     with lock:
         yield
 

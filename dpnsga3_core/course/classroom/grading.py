@@ -1,143 +1,168 @@
-"""`dpnsga3 grade`: from what was handed in to `grades.csv` and the feedback."""
+"""`dpnsga3 grade`: from what was handed in to `grades.csv`, the feedback and the report."""
 
-import csv
-import filecmp
-import io
-import itertools
-import re
 import shutil
+import statistics
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..._csv import as_text
-from .copying import lookalikes
+from ._paper.answer_table import ANSWERS, mark_answer_tables
+from ._results.adjustments import ADJUSTMENTS, apply_adjustments
+from ._results.grades_table import GRADES, grades_text, read_grades
+from ._results.notes import UNMARKED, add_notes
+from ._results.publishing import publish
+from ._results.report import REPORT, report
+from ._results.stored import MARKED, StoredMarks, dump_marks, load_marks
+from ._results.students import ClassList
+from ._results.written import WRITTEN, apply_written_marks
+from ._wording import counted, listed, printable, shortened
 from .feedback import feedback
 from .files import alone_in, progress, write_whole
 from .key import Key
-from .marking import UNJUDGED, Marked, mark
+from .marking import Marked, mark
+from .roster import identity
 from .uploads import uploads
 
-GRADES, FEEDBACK = "grades.csv", "feedback"
-_MOST_NOTES = 10  # a student; and as many are printed
+__all__ = ["FEEDBACK", "GRADES", "grade"]
+
+FEEDBACK = "feedback"
 
 
-def grade(folder: Path, places: Sequence[Path]) -> list[str]:
-    """Mark the files in `places`, and say what came of it."""
+def grade(
+    folder: Path, places: Sequence[Path], *, add: bool = False, replace: bool = False
+) -> list[str]:
+    """Mark the files in `places`, and say what came of it.
+
+    `add` keeps what was marked before, and so does giving no places. `replace` forgets it.
+    """
     key = Key.load(folder)
+    add = add or not (places or replace)
+    if key.paper and not places:
+        places = [folder / ANSWERS]
+    _warn_of_other_file_types(folder)
+    with alone_in(folder):
+        stored = None if replace else load_marks(folder)
+        if not places and not stored:
+            raise ValueError(f"Name the folder or zip of submissions after {folder}.")
+        results, strays, names = _mark_new_files(folder, key, places)
+        if stored and key.paper:
+            stored.forget(names)  # a table that is read again replaces its earlier self
+        if stored and add:
+            strays = stored.add_to(results, strays, names)
+        for result in results:
+            result.choose_file(key)
+        if not replace:
+            _refuse_to_lose_marks(folder, results, stored)
+
+        students = ClassList(results)
+        adjustments = apply_adjustments(folder, students)
+        written = apply_written_marks(folder, students)
+        add_notes(results)
+
+        draft = folder / ".marking"
+        shutil.rmtree(draft, ignore_errors=True)
+        _write_results(draft, key, results, strays)
+        written.save(students)
+        earlier = publish(draft, folder)
+        (folder / GRADES).touch()  # `totals` compares its time with that of the corrections
+
+    lines = [_average(results)]
+    if stored and add and places and not key.paper:
+        lines.append(_added(results, stored))
+    if adjustments:
+        lines.append(f"Applied {counted(adjustments, 'line')} of {folder / ADJUSTMENTS}.")
+    lines.append(f"See {folder / GRADES}, {folder / REPORT} and {folder / FEEDBACK}.")
+    if earlier:
+        lines.append(f"The marks that were there before are now in {earlier}.")
+    if waiting := sum(len(result.unmarked) for result in results):
+        lines.append(
+            f"Still to mark: {counted(waiting, 'written answer')}. Type the points into "
+            f"{folder / WRITTEN}, and run `dpnsga3 grade {folder}`."
+        )
+    return lines + _notes_to_print(results, strays)
+
+
+def _write_results(draft: Path, key: Key, results: list[Marked], strays: list[str]) -> None:
+    """Whatever is written into `draft` is then moved into the assignment's folder."""
+    write_whole(draft / GRADES, grades_text(results, strays))
+    write_whole(draft / MARKED, dump_marks(results, strays))
+    write_whole(draft / REPORT, report(key.title, results))
+    for result in progress(results, "Writing feedback"):
+        write_whole(draft / FEEDBACK / f"{result.sheet.stem}.html", feedback(key.title, result))
+
+
+def _mark_new_files(
+    folder: Path, key: Key, places: Sequence[Path]
+) -> tuple[list[Marked], list[str], set[str]]:
+    """Everyone's result, the notes on files that are nobody's, and the names of all the files."""
+    if key.paper:
+        results, names = mark_answer_tables(folder, key, places)
+        return results, [], names
     for place in places:
         if folder.resolve().is_relative_to(place.resolve()):
             raise ValueError(f"{place} holds the solutions too. Name just the submissions' folder.")
-    with alone_in(folder), uploads(places) as files:
-        if not files:
+    with uploads(places) as files:
+        if places and not files:
             raise ValueError(f"There are no files in {', '.join(map(str, places))}.")
         results, strays = mark(key, files)
-        _add_notes(results)
-        shutil.rmtree(draft := folder / ".marking", ignore_errors=True)
-        write_whole(draft / GRADES, _table(results, strays))
-        for result in progress(results, "Writing feedback"):
-            write_whole(draft / FEEDBACK / f"{result.sheet.stem}.html", feedback(key.title, result))
-        earlier = _publish(draft, folder)
-
-    marked = [result for result in results if result.files]
-    mean = sum(result.total for result in marked) / max(len(marked), 1)
-    notes = strays + [f"{r.sheet.student.id}: {'; '.join(r.notes)}" for r in results if r.notes]
-    return [
-        f"Marked {len(marked)} of {len(results)} students"
-        + f": {mean:.1f} of {key.worksheets[0].out_of} points on average" * bool(marked)
-        + ".",
-        f"See {folder / GRADES} and {folder / FEEDBACK}.",
-        *([f"The marks that were there before are now in {earlier}."] if earlier else []),
-        *(f"  {_printable(note)}" for note in _first(notes)),
-    ]
+    return results, strays, {file.name for file in files}
 
 
-def _add_notes(results: list[Marked]) -> None:
-    for student, others, numbers in lookalikes(results):
-        ids = " and ".join(other.sheet.student.id for other in others[:3])
-        student.notes.insert(0, f"wrong answers fit the worksheet of {ids} ({_columns(numbers)})")
-    for result in results:
-        first = []
-        if not result.files:
-            first.append(
-                "none handed in that could be marked" if result.notes else "none handed in"
-            )
-        elif (count := len(result.files)) > 1:
-            best, *rest = result.files
-            first.append(
-                f"{'two' if count == 2 else count} handed in: the best, {best}, was marked, "
-                f"and not {', '.join(_first(rest))}"
-            )
-        if result.unrun:
-            first.append(f"code but no recorded answer in {_columns(result.unrun)}")
-        elif result.files and not any(
-            each.raw or each.value is not None for each in result.answers
-        ):
-            first.append("the worksheet is blank")
-        if failed := [n for n, each in enumerate(result.answers, 1) if each.message == UNJUDGED]:
-            first.append(f"{_columns(failed)} could not be judged: upgrade, or mark by hand")
-        result.notes = _first(first + result.notes)
-
-
-def _columns(numbers: Sequence[int]) -> str:
-    return ", ".join(_first([f"q{number}" for number in numbers]))
-
-
-def _first(notes: list[str]) -> list[str]:
-    more = len(notes) - _MOST_NOTES
-    return notes[:_MOST_NOTES] + [f"and {more} more"] * (more > 0)
-
-
-def _printable(text: str) -> str:
-    return "".join(each if each.isprintable() else "?" for each in text)
-
-
-def _table(results: list[Marked], strays: list[str]) -> str:
-    """A row a student, then one for each file that is nobody's. Canvas needs its columns first."""
-    gradebook = dict.fromkeys(name for each in results for name in each.sheet.student.gradebook)
-    questions = [f"q{number}" for number in range(1, len(results[0].points) + 1)]
-    text = io.StringIO()
-    writer = csv.DictWriter(
-        text, [*gradebook, "id", "name", "points", "out_of", *questions, "notes"]
-    )
-    writer.writeheader()
-    for result in results:
-        student = result.sheet.student
-        ids = {
-            name: _as_id(cell) for name, cell in (student.gradebook | {"id": student.id}).items()
-        }
-        marks = zip(["points", *questions], [result.total, *result.points], strict=True)
-        writer.writerow(
-            ids
-            | {name: f"{points:g}" for name, points in marks}
-            | {"name": as_text(student.name), "out_of": str(result.sheet.out_of)}
-            | {"notes": as_text(_printable("; ".join(result.notes)))}
+def _refuse_to_lose_marks(folder: Path, results: list[Marked], stored: StoredMarks | None) -> None:
+    absent = [result.sheet for result in results if not result.answers]
+    if stored:
+        before = {code for code, files in stored.received.items() if any(f.answers for f in files)}
+        losing = [sheet.student.id for sheet in absent if sheet.code in before]
+        advice = "To keep their marks and add these files, use --add."
+    elif (folder / GRADES).exists():
+        before = {identity(each.id) for each in read_grades(folder) if each.points}
+        losing = [sheet.student.id for sheet in absent if identity(sheet.student.id) in before]
+        advice = (
+            f"--add cannot keep them, because there is no {MARKED}, as after an earlier release. "
+            "Name all the submissions together this once."
         )
-    writer.writerows({"notes": as_text(_printable(note))} for note in strays)
-    # Without the mark, Excel garbles accents.
-    return "\N{BYTE ORDER MARK}" * (not text.getvalue().isascii()) + text.getvalue()
+    else:
+        return
+    if losing:
+        raise ValueError(
+            f"{counted(len(losing), 'student')} would lose their marks ({listed(losing)}), so "
+            f"nothing was changed. {advice} To discard the earlier marks, use --replace."
+        )
 
 
-def _as_id(cell: str) -> str:
-    """A gradebook must find the id as it gave it, so only what could be a formula is quoted."""
-    return cell if re.match(r"\w", cell) else as_text(cell)
+def _warn_of_other_file_types(folder: Path) -> None:
+    """A spreadsheet saves in its own format unless it is told not to."""
+    for name in (ADJUSTMENTS, WRITTEN, ANSWERS):
+        table = folder / name
+        for other in folder.glob(f"{table.stem}.*"):
+            is_newer = not table.exists() or other.stat().st_mtime > table.stat().st_mtime
+            if is_newer and other.suffix in (".xlsx", ".xls", ".ods", ".numbers", ".txt"):
+                message = f"warning: {other} is not read. Save it as {table}, in CSV format."
+                warnings.warn(message, stacklevel=1)
 
 
-def _publish(draft: Path, folder: Path) -> Path | None:
-    """Put the new marks in place. Earlier ones that differ, perhaps by hand, are moved aside."""
-    old = [name for name in (GRADES, FEEDBACK) if (folder / name).exists()]
-    names = [path.relative_to(draft) for path in draft.rglob("*") if path.is_file()]
-    if len(filecmp.cmpfiles(draft, folder, names, shallow=False)[0]) == len(names):
-        shutil.rmtree(draft)
-        return None
-    places = (folder / "earlier" / str(number) for number in itertools.count(1))
-    earlier = next(place for place in places if not place.exists())
-    for name in old:
-        earlier.mkdir(parents=True, exist_ok=True)
-        try:
-            (folder / name).rename(earlier / name)
-        except PermissionError:
-            raise ValueError(f"{folder / name} is in use. Close it, and run this again.") from None
-    for name in (FEEDBACK, GRADES):
-        (draft / name).rename(folder / name)
-    draft.rmdir()
-    return earlier if old else None
+def _average(results: list[Marked]) -> str:
+    marked = [result for result in results if result.answers]
+    line = f"Marked {len(marked)} of {len(results)} students"
+    if not marked:
+        return f"{line}."
+    mean = statistics.mean(result.total for result in marked)
+    out_of = statistics.mode(result.out_of for result in marked)
+    return f"{line}: {mean:.1f} of {out_of:g} points on average."
+
+
+def _added(results: list[Marked], stored: StoredMarks) -> str:
+    late = [
+        result.sheet.student.id
+        for result in results
+        if result.counted and result.counted not in stored.received.get(result.sheet.code, [])
+    ]
+    return f"New marks for: {listed(late)}." if late else "None of these files changed a mark."
+
+
+def _notes_to_print(results: list[Marked], strays: list[str]) -> list[str]:
+    notes = list(strays)
+    for result in results:
+        if own := [note for note in result.notes if not note.endswith(UNMARKED)]:
+            notes.append(f"{result.sheet.student.id}: {'; '.join(own)}")
+    return [f"  {printable(note)}" for note in shortened(notes)]

@@ -5,19 +5,23 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from ..checking.form import Form
-from ..checking.presenting import posed, worked
+from ..checking.presenting import as_markdown, posed, worked
+from ..checking.question import Question
 from .answering import READY, receipt
 from .key import Key, Worksheet
 
 _HOW = """\
-The numbers in this worksheet are yours alone. It has {count} questions, for {points} points. \
+This worksheet is for you alone. It has {count} questions, for {points:g} points. \
 Where several letters may apply, a wrong one costs points. An order counts up to its first mistake.
 
 1. Run the cell below, with Shift+Enter. Do so again whenever you reopen this file.
 2. In each `answer(1, ...)`, put your value in place of the dots, and run that cell. It checks \
 only the value's shape, and says what it has recorded. You may add cells to calculate in.
-3. Save, and hand in this file. None of your code is run again, so keep the cells' outputs. If you \
-answer a question in two cells, the lower one counts."""
+3. Save, and hand in this file. None of your code is run again, so keep the cells' outputs.
+
+**Which answer counts?** The one that is written in the cell. If you use a variable or a function \
+there, its value is the one recorded when the cell last ran, so run a cell again after you change \
+it. If you answer a question in two cells, the lower one counts, unless it has the wrong shape."""
 
 _EXAMPLES = {
     "number": "a number",
@@ -26,39 +30,63 @@ _EXAMPLES = {
     "choice": 'a letter in quotes, such as "A"',
     "choices": 'letters in quotes, such as "A, B"',
     "order": 'letters in quotes, such as "B, A"',
+    "text": 'your words between triple quotes: """Because ..."""',
 }
+_LAST_CELL = "That was the last question. **Save the notebook** before you hand it in."
 _KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
 
-def notebook(key: Key, sheet: Worksheet, solved: bool) -> str:
-    owner = sheet.student.label
-    how = _HOW.format(count=len(sheet.questions), points=sheet.out_of)
-    heading = f"# {_literally(key.title)}{': solutions' * solved}\n\nFor {_literally(owner)}"
-    cells = [_text(f"{heading}\n\n{how}"), _opening(sheet, solved)]
+def notebook(key: Key, sheet: Worksheet, solved: bool, owner: str | None = None) -> str:
+    """The notebook's JSON. `owner` is shown in place of the student's name and id."""
+    title = f"{key.title}: solutions" if solved else key.title
+    introduction = [
+        f"# {as_markdown(title)}",
+        f"For {as_markdown(owner or sheet.student.label)}",
+        as_markdown(key.instructions),
+        _HOW.format(count=len(sheet.questions), points=sheet.out_of),
+    ]
+    cells = [_text("\n\n".join(filter(None, introduction))), _opening(sheet, solved)]
     for number, question in enumerate(sheet.questions, start=1):
-        title = (
-            f"## {number}. {question.title} (lesson {question.lesson}, {question.points} points)"
-        )
-        cells.append(_text(f"{title}\n\n{posed(question, code=False)}"))
+        cells.append(_text(f"{_heading(number, question)}\n\n{posed(question, code=False)}"))
         if question.code:
             cells.append(_code(question.code.strip()))
-        if solved:
+        if solved and question.form.kind != "text":
             source = f"answer({number}, {json.dumps(question.answer)})"
             cells.append(_code(source, receipt(number, question.form, question.answer)))
-            cells.append(_text(worked(question)))
         else:
-            cells.append(_code(f"answer({number}, ...)  # {_EXAMPLES[question.form.kind]}"))
-    cells.append(_text("That was the last question. **Save the notebook** before you hand it in."))
+            cells.append(_code(_blank_answer(number, question)))
+        if solved and worked(question):
+            cells.append(_text(worked(question)))
+    cells.append(_text(_LAST_CELL))
 
     for count, cell in enumerate((each for each in cells if "outputs" in each), start=1):
         cell["execution_count"] = count if solved else None
+    label = {"dpnsga3": {"worksheet": sheet.code}}
+    for cell in cells:  # so that a cell still says whose it is when it is pasted elsewhere
+        cell["metadata"] |= label
     content = {
-        "metadata": {"dpnsga3": {"worksheet": sheet.code}, "kernelspec": _KERNEL},
+        "metadata": label | {"kernelspec": _KERNEL},
         "nbformat": 4,
         "nbformat_minor": 5,
         "cells": [{"id": f"cell-{at}", **cell} for at, cell in enumerate(cells)],
     }
     return json.dumps(content, indent=1, ensure_ascii=False) + "\n"
+
+
+def was_handed_out(text: str, number: int, question: Question) -> bool:
+    """Whether this text under a question was in the worksheet when it was handed out."""
+    ours = (_blank_answer(number, question), question.code.strip(), _LAST_CELL, "")
+    return text.strip() in ours
+
+
+def _heading(number: int, question: Question) -> str:
+    points = "1 point" if question.points == 1 else f"{question.points:g} points"
+    about = f"lesson {question.lesson}, {points}" if question.lesson else points
+    return f"## {number}. {as_markdown(question.title)} ({about})"
+
+
+def _blank_answer(number: int, question: Question) -> str:
+    return f"answer({number}, ...)  # {_EXAMPLES[question.form.kind]}"
 
 
 def _opening(sheet: Worksheet, solved: bool) -> dict[str, Any]:
@@ -79,18 +107,6 @@ def _brief(form: Form) -> dict[str, Any]:
     defaults = asdict(Form("number")) | {"kind": None}
     short = asdict(replace(form, options={letter: letter for letter in form.options}))
     return {name: value for name, value in short.items() if value != defaults[name]}
-
-
-def _literally(text: str) -> str:
-    """Markdown that shows `text` as it is. A dollar gets a span, which hides it from MathJax."""
-    return "".join(
-        each
-        if each.isalnum() or each in " ,-'"
-        else f"<span>&#{ord(each)};</span>"
-        if each in "$\\"
-        else f"&#{ord(each)};"
-        for each in text
-    )
 
 
 def _text(source: str) -> dict[str, Any]:

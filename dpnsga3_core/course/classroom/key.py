@@ -8,6 +8,7 @@ import hashlib
 import json
 import re
 import unicodedata
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from ..checking.question import Question
 from .files import write_whole
 from .roster import Student
 
-FORMAT = 1
+FORMAT = 2  # adds written and fixed questions, weights, and the fields of `Key` from `format` on
 NAME = "key.json"
 # In each worksheet: the format, the assignment, and a token that only its owner's file has.
 CODE = re.compile(r"dpnsga3-worksheet-(\d{1,4})-([0-9a-f]{8})-([0-9a-f]{16})")
@@ -37,8 +38,8 @@ class Worksheet:
     questions: list[Question]
 
     @property
-    def out_of(self) -> int:
-        return sum(question.points for question in self.questions)
+    def out_of(self) -> float:
+        return round(sum(question.points for question in self.questions), 2)
 
 
 @dataclass
@@ -48,21 +49,32 @@ class Key:
     lessons: list[str]
     id_column: str = ""  # of the roster
     worksheets: list[Worksheet] = field(default_factory=list)
+    format: int = FORMAT  # an assignment keeps the format, and the rules, that it was made with
+    instructions: str = ""  # plain text, as the title is
+    paper: bool = False
+    checksum: str = ""  # of what the assignment file asks for, if there is one
+    source: str = ""  # that file's path, from which a late student's questions are drawn
+    canvas_maxima: dict[str, str] = field(default_factory=dict)  # its row "Points Possible"
 
     @property
     def assignment(self) -> str:
-        return digest(self.seed, *self.lessons)[:8]
+        """The part of a worksheet's code that the whole class shares."""
+        questions = [self.checksum] if self.checksum else self.lessons
+        return digest(self.seed, *questions)[:8]
 
     def add(self, student: Student, templates: list[Template]) -> None:
         """Draw a worksheet. It depends on the seed and the student's id, and on nobody else."""
-        questions = [
-            each.draw(int(digest(self.seed, student.id, each.name), 16)) for each in templates
-        ]
+        questions = []
+        times_used = Counter[str]()
+        for template in templates:
+            times_used[template.name] += 1  # a question that is asked twice gets other numbers
+            names = [template.name] * times_used[template.name]
+            questions.append(template.draw(int(digest(self.seed, student.id, *names), 16)))
         if self.worksheets:  # a late student's are worth what the others' were
             first = self.worksheets[0].questions
             questions = [replace(a, points=b.points) for a, b in zip(questions, first, strict=True)]
         token = digest(self.seed, self.assignment, student.id)[:16]
-        code = f"dpnsga3-worksheet-{FORMAT}-{self.assignment}-{token}"
+        code = f"dpnsga3-worksheet-{self.format}-{self.assignment}-{token}"
         self.worksheets.append(Worksheet(student, self._stem(student.id), code, questions))
 
     def _stem(self, student_id: str) -> str:
@@ -74,7 +86,8 @@ class Key:
 
     def save(self, folder: Path) -> None:
         """A line for the assignment, and one for each student."""
-        top = {"format": FORMAT, "written_by": __version__, **vars(self), "worksheets": []}
+        about = {name: value for name, value in vars(self).items() if name != "worksheets"}
+        top = {"format": self.format, "written_by": __version__, **about, "worksheets": []}
         lines = (json.dumps(_dump(sheet), separators=(",", ":")) for sheet in self.worksheets)
         text = json.dumps(top).removesuffix("]}") + "\n" + ",\n".join(lines) + "\n]}\n"
         write_whole(folder / NAME, text)
@@ -83,18 +96,35 @@ class Key:
     def load(cls, folder: Path) -> "Key":
         path = folder / NAME
         if not path.is_file():
-            raise ValueError(f"{folder} has no {NAME}. Name the folder that `assign` made.")
+            raise ValueError(_missing(folder))
+        damaged = f"{path} is damaged or was edited. Restore it from a copy."
         try:
             stored = json.loads(path.read_bytes())
-            if stored["format"] <= FORMAT:
-                sheets = [_load(each) for each in stored["worksheets"]]
-                about = [stored[name] for name in ("seed", "title", "lessons", "id_column")]
-                if sheets:
-                    return cls(*about, worksheets=sheets)  # type: ignore[misc]
-                raise ValueError
-        except (ValueError, TypeError, LookupError):
-            raise ValueError(f"{path} is torn or was edited. Restore it from a copy.") from None
-        raise ValueError(f"{path} is from a later release ({stored.get('written_by')}). Upgrade.")
+            release = stored.pop("written_by", "unknown")
+            is_newer = stored["format"] > FORMAT
+            sheets = [] if is_newer else [_load(each) for each in stored["worksheets"]]
+            key = cls(**stored | {"worksheets": sheets}) if sheets else None
+        except (ValueError, TypeError, LookupError, AttributeError):
+            raise ValueError(damaged) from None
+        if is_newer:
+            raise ValueError(f"{path} is from a later release ({release}). Upgrade dpnsga3.")
+        if key is None:
+            raise ValueError(damaged)
+        return key
+
+
+def holds_an_assignment(folder: Path) -> bool:
+    """Whether `assign` has written here, even if the key is gone."""
+    return any((folder / name).exists() for name in ("handouts", "solutions", "papers.html"))
+
+
+def _missing(folder: Path) -> str:
+    if not holds_an_assignment(folder):
+        return f"{folder} has no {NAME}. Name the folder that `assign` made."
+    return (
+        f"{folder / NAME} is missing, and the marking needs it. Restore it from your copy. If you "
+        "have none but gave --seed, run the same `assign` command with a new folder, and use that."
+    )
 
 
 def _dump(sheet: Worksheet) -> dict[str, Any]:

@@ -1,120 +1,193 @@
-"""Find each file's owner, and mark its answers against the key."""
+"""Give each handed-in file to its student, and work out each student's result."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from pathlib import PurePosixPath
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ..checking.question import Question
+from ._results.answers import UNJUDGED, Answer, ReceivedFile, mark_submission
+from ._results.owners import FileOwners
+from ._wording import listed
 from .files import progress
 from .key import CODE, Key, Worksheet
 from .submission import Submission, read_submission
 from .uploads import Unreadable, Upload
 
+__all__ = ["UNJUDGED", "Answer", "Correction", "Marked", "mark"]
+
 _PEEK = 200_000  # bytes of an unreadable file that are searched for its code
-UNJUDGED = "This answer could not be judged. Ask your instructor to look at it."
+_MOST_TRIES = 3  # the best of so many different files counts; of more, the newest
 
 
-class Answer(NamedTuple):
-    value: Any  # as the question's form reads it, or None
-    share: float
-    message: str
-    raw: str = ""  # a value of the wrong shape, as it was given
+class Correction(NamedTuple):
+    """Points that the instructor gave, in `adjustments.csv` or `written.csv`."""
+
+    points: float
+    reason: str
 
 
 @dataclass(eq=False)
 class Marked:
-    """One student's result."""
+    """One student's result. The dicts go by the question's number, from 1."""
 
     sheet: Worksheet
     answers: list[Answer] = field(default_factory=list)  # none if there is no worksheet to mark
     files: list[str] = field(default_factory=list)  # the one that was marked comes first
     unrun: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # for the instructor only
+    received: list[ReceivedFile] = field(default_factory=list)  # unreadable files too
+    counted: ReceivedFile | None = None
+    rule: str = "best"  # or "newest": how the counted file was chosen
+    written: dict[int, Correction] = field(default_factory=dict)
+    adjusted: dict[int, Correction] = field(default_factory=dict)
+    dropped: dict[int, str] = field(default_factory=dict)  # with the reason
+    added_to_total: list[Correction] = field(default_factory=list)
 
     @property
     def points(self) -> list[float]:
-        earned = [round(question.points * share, 2) for question, _, share in self.shares()]
-        return earned or [0.0] * len(self.sheet.questions)
+        """For each question, with the instructor's corrections. A dropped question has 0."""
+        points = self.points_for(self.answers)
+        for number, correction in (self.written | self.adjusted).items():
+            points[number - 1] = correction.points
+        for number in self.dropped:
+            points[number - 1] = 0.0
+        return points
 
     @property
     def total(self) -> float:
-        return round(sum(self.points), 2)
+        added = sum(correction.points for correction in self.added_to_total)
+        return max(0.0, round(sum(self.points) + added, 2))
+
+    @property
+    def out_of(self) -> float:
+        dropped = sum(self.sheet.questions[number - 1].points for number in self.dropped)
+        return round(self.sheet.out_of - dropped, 2)
+
+    @property
+    def unmarked(self) -> list[int]:
+        """The written answers that still wait for the instructor."""
+        settled = {*self.written, *self.adjusted, *self.dropped}
+        return [number for number in self.written_answers if number not in settled]
+
+    @property
+    def written_answers(self) -> dict[int, str]:
+        return {
+            number: value
+            for number, (question, value, _) in enumerate(self.shares(), start=1)
+            if question.form.kind == "text" and value is not None
+        }
 
     def shares(self) -> Iterator[tuple[Question, Any, float]]:
         for question, answer in zip(self.sheet.questions, self.answers, strict=False):
             yield question, answer.value, answer.share
 
+    def points_for(self, answers: list[Answer]) -> list[float]:
+        """What these answers earn in each question, with no corrections."""
+        if not answers:
+            return [0.0] * len(self.sheet.questions)
+        pairs = zip(self.sheet.questions, answers, strict=True)
+        return [round(question.points * answer.share, 2) for question, answer in pairs]
+
     def take(self, submission: Submission) -> None:
-        """Of two files the better counts, so that a classmate's copy can never cost points."""
-        questions = enumerate(self.sheet.questions, start=1)
-        other = Marked(self.sheet, [_answer(each, submission, n) for n, each in questions])
-        if self.files and other.total <= self.total:
-            self.files.append(submission.name)
-        else:
-            self.answers, self.files = other.answers, [submission.name, *self.files]
-            unrun = submission.attempted - set(submission.answers)
-            self.unrun = sorted(n for n in unrun if 1 <= n <= len(self.answers))
+        """Mark one more file, and count the best one."""
+        self.received.append(mark_submission(submission, self.sheet))
+        self.choose_file()
+
+    def choose_file(self, key: Key | None = None) -> None:
+        """Decide which of the student's files counts, by the rules of the assignment's format."""
+        worksheets = [file for file in self.received if file.answers]
+        if not worksheets:
+            return
+        candidates = worksheets
+        if key and key.format >= 2:
+            # A classmate's copy can neither raise nor lower the mark of one who handed in.
+            own = [file for file in worksheets if not file.sent_by_other] or worksheets
+            candidates = sorted(own, key=_age, reverse=True)
+            different = {repr(file.answers) for file in candidates}
+            if key.paper or len(different) > _MOST_TRIES:
+                self.rule, candidates = "newest", candidates[:1]
+        counted = max(candidates, key=lambda file: round(sum(self.points_for(file.answers)), 2))
+        self.counted, self.answers, self.unrun = counted, counted.answers, counted.unrun
+        self.files = [counted.name, *(file.name for file in worksheets if file is not counted)]
 
 
-def _answer(question: Question, submission: Submission, number: int) -> Answer:
-    if number not in submission.answers:
-        if number in submission.attempted:
-            why = "Your answer was not recorded: its cell failed, or was not run and saved."
-            return Answer(None, 0, why + " Letters need quotes." * bool(question.form.options))
-        return Answer(None, 0, "Not answered.")
-    given = submission.answers[number]
-    try:
-        value = question.form.read(given)
-    except ValueError as error:
-        return Answer(None, 0, f"That is not the shape that was asked for. {error}", _brief(given))
-    try:
-        return Answer(value, *question.mark(value))
-    except Exception:  # a fault of ours, or a later release's judge, must not stop the class
-        return Answer(value, 0, UNJUDGED)
-
-
-def _brief(value: Any) -> str:
-    try:
-        return repr(value)[:200]
-    except ValueError:  # an integer with thousands of digits
-        return "a very long number"
+def _age(file: ReceivedFile) -> tuple[int, str, int, str]:
+    """Newer files sort later. At equal times, "copy 10" comes after "copy 9"."""
+    return file.batch, file.modified, len(file.name), file.name
 
 
 def mark(key: Key, uploads: Sequence[Upload]) -> tuple[list[Marked], list[str]]:
     """A result for everyone on the roster, and a note on each file that belongs to none of them."""
-    results = {sheet.code: Marked(sheet) for sheet in key.worksheets}
-    names = _Names(list(results.values()))
-    strays: list[str] = []
+    inbox = _Inbox(key)
+    for upload in progress(uploads, "Marking"):
+        inbox.receive(upload)
+    results = list(inbox.results.values())
+    for result in results:
+        result.choose_file(key)
+    return results, inbox.strays
 
-    def complain(upload: Upload, fault: str, owner: Marked | None = None) -> None:
-        owner = owner or names.owner(upload.name)
-        (owner.notes if owner else strays).append(f"{upload.name} {fault}")
 
-    def take(upload: Upload) -> None:
-        submission = read_submission(upload.name, upload.read())
-        if not (owner := results.get(submission.code)):
-            ours = submission.code.split("-")[3] == key.assignment
-            whose = "someone not on the roster" if ours else "another assignment"
-            return complain(upload, f"is a worksheet of {whose}")
-        owner.take(submission)
-        if names.owner(upload.name) not in (None, owner):
-            complain(upload, f"is the worksheet of {owner.sheet.student.id}")
+class _Inbox:
+    """Marks one file at a time, and files it under each student whom it concerns."""
 
-    for bundle in progress(uploads, "Marking"):
+    def __init__(self, key: Key) -> None:
+        self.results = {sheet.code: Marked(sheet) for sheet in key.worksheets}
+        self.strays: list[str] = []
+        self._assignment = key.assignment
+        self._owners = FileOwners(key.worksheets)
+
+    def receive(self, bundle: Upload) -> None:
         try:
             inside = bundle.unpacked()
         except Unreadable as fault:
-            complain(bundle, str(fault))
-            continue
+            self._note(bundle, str(fault), self._sender(bundle))
+            return
         for upload in inside:
             try:
-                take(upload)
-            except Unreadable as fault:
-                complain(upload, str(fault), results.get(_code_in(upload)))
-    return list(results.values()), strays
+                self._mark(upload)
+            except Exception as error:  # whatever is in one file, the others are still marked
+                fault_text = str(error) if isinstance(error, Unreadable) else "could not be marked"
+                owner = self.results.get(_code_in(upload)) or self._sender(upload)
+                self._note(upload, fault_text, owner)
+
+    def _mark(self, upload: Upload) -> None:
+        submission = read_submission(upload.name, upload.read())
+        owner, sender = self.results.get(submission.code), self._sender(upload)
+        if owner is None:
+            is_this_assignment = submission.code.split("-")[3] == self._assignment
+            whose = "someone not on the roster" if is_this_assignment else "another assignment"
+            self._note(upload, f"is a worksheet of {whose}", sender)
+        else:
+            self._file(upload, mark_submission(submission, owner.sheet), owner)
+            if sender and sender is not owner:
+                self._note(upload, f"is the worksheet of {owner.sheet.student.id}", sender)
+                self._note(upload, f"bears the name of {sender.sheet.student.id}", owner)
+
+        codes = [submission.code, *submission.other_codes]
+        mixed = [self.results[code] for code in codes if code in self.results]
+        if mixed and submission.other_codes:
+            whose = listed(result.sheet.student.id for result in mixed)
+            whose += " and an unknown worksheet" if len(mixed) < len(codes) else ""
+            counts = f"counts for {owner.sheet.student.id} only" if owner else "was not marked"
+            for result in mixed:
+                self._note(upload, f"mixes cells of {whose}, and {counts}", result)
+
+    def _sender(self, upload: Upload) -> Marked | None:
+        sheet = self._owners.owner(upload.path or upload.name)
+        return self.results[sheet.code] if sheet else None
+
+    def _file(self, upload: Upload, file: ReceivedFile, result: Marked) -> None:
+        sent_by_other = self._sender(upload) not in (None, result)
+        result.received.append(
+            replace(file, path=upload.path, modified=upload.modified, sent_by_other=sent_by_other)
+        )
+
+    def _note(self, upload: Upload, fault: str, result: Marked | None) -> None:
+        note = f"{upload.name} {fault}"
+        if result:
+            self._file(upload, ReceivedFile(upload.name, notes=[note]), result)
+        else:
+            self.strays.append(note)
 
 
 def _code_in(upload: Upload) -> str:
@@ -123,36 +196,3 @@ def _code_in(upload: Upload) -> str:
     except Unreadable:
         return ""
     return found[0] if found else ""
-
-
-class _Names:
-    """Whom a file's path names. It only decides where a note goes, and never who gets points."""
-
-    def __init__(self, results: list[Marked]) -> None:
-        self._by_name: dict[str, list[Marked]] = {}
-        for result in results:
-            student = result.sheet.student
-            own = {result.sheet.stem, student.id, student.name}
-            # Canvas joins the last name to the first; Moodle leaves them as they are.
-            words = student.name.split()
-            own.add(" ".join(words[-1:] + words[:-1]))
-            for name in filter(None, {"".join(_words(each)) for each in own}):
-                self._by_name.setdefault(name, []).append(result)
-
-    def owner(self, path: str) -> Marked | None:
-        """An LMS puts its label before the student's own name for the file, so the first wins."""
-        for part in PurePosixPath(path).parts[-8:]:
-            words = _words(re.sub(r"\(\d\)", "", part))[:30]
-            for start in range(len(words)):
-                for end in range(min(len(words), start + 8), start, -1):
-                    name = "".join(words[start:end])
-                    whole = start == 0 and end >= len(words) - 1
-                    # A short id, such as 1, also turns up in "week 1".
-                    if len(found := self._by_name.get(name, [])) == 1 and (len(name) > 3 or whole):
-                        return found[0]
-        return None
-
-
-def _words(text: str) -> list[str]:
-    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", "".join(letters).casefold())

@@ -1,15 +1,17 @@
 """`dpnsga3 quiz`: variants of the questions that need no computer, for an LMS or for paper."""
 
-import itertools
 import secrets
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-
-import numpy as np
 
 from ..checking.bank import Template
 from ..checking.practice import lesson_numbers, on_paper
 from ..checking.question import Question
+from ._paper.printing import formula_sheet
+from ._setting.assignment_file import read_assignment_file
+from ._setting.plan import Plan, needs_python, on_lessons, spread_over_lessons, warn_if_guessable
+from ._wording import counted, listed
 from .exam import exam, exam_key
 from .files import progress, write_whole
 from .key import digest
@@ -25,47 +27,68 @@ def quiz(
     format: str,
     count: int | None = None,
     seed: str | None = None,
+    *,
+    source: Path | None = None,
 ) -> list[str]:
-    """Write the file, and for paper its key beside it. Says what was done."""
-    numbers = lesson_numbers(lessons)
+    """Write the file, and for paper its key and formulas beside it. Says what was done.
+
+    The questions are those of `lessons`, or those of the assignment file `source`.
+    """
+    plan = read_assignment_file(source) if source else _whole_lessons(lessons)
+    left_out = [template.name for template in plan.templates if needs_python(template)]
+    if len(left_out) == len(plan.templates):
+        raise ValueError(f"Every question in {source} needs Python, so none suits a quiz.")
     if not 1 <= variants <= MOST_VARIANTS:
         raise ValueError(f"--variants must be from 1 to {MOST_VARIANTS}; got {variants}.")
-    key = out.with_name(f"{out.stem}-key{out.suffix}") if out.name else out
-    for path in [out, key] if format == "html" else [out]:
+    key, formulas = (out.parent / f"{out.stem}-{each}{out.suffix}" for each in ("key", "formulas"))
+    for path in [out, key, formulas] if format == "html" else [out]:
         if path.exists():
             raise ValueError(f"{path} exists, and is kept. Give another --out, or delete it.")
+    warn_if_guessable(seed)
     seed = seed or secrets.token_hex(8)
-    templates = _chosen(numbers, count, seed)
-    pools = [_variants(each, variants, seed) for each in progress(templates, "Drawing")]
-    title = f"DP-NSGA-III, lesson{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
+    templates = _chosen(plan, count, seed)
+    pools = _pools(templates, variants, seed)
+
+    lines = [f"{out} holds {counted(len(pools), 'question')}, in {counted(variants, 'variant')}."]
     if format == "html":
         papers = [list(paper) for paper in zip(*pools, strict=True)]
-        write_whole(key, exam_key(title, papers))
-        write_whole(out, exam(title, papers))
+        write_whole(key, exam_key(plan.title, papers))
+        write_whole(formulas, formula_sheet(plan.title, templates))
+        write_whole(out, exam(plan.title, papers, plan.instructions))
+        lines.append(f"The key is {key}, and the formula sheet is {formulas}.")
     else:
-        write_whole(out, (moodle_xml if format == "moodle" else canvas_package)(title, pools))
-    return [
-        f"{out} holds {len(pools)} questions, each in {variants} variant{'s' * (variants > 1)}."
-        + f" The key is {key}." * (format == "html"),
-        f"To draw the same again: --seed {seed}",
-    ]
+        export = moodle_xml if format == "moodle" else canvas_package
+        pools = [pool[:1] if pool[0].kind in ("fixed", "written") else pool for pool in pools]
+        write_whole(out, export(plan.title, pools))
+    if left_out:
+        lines.append(f"Left out, because they need Python: {listed(left_out)}.")
+    return [*lines, f"To draw the same again: --seed {seed}"]
 
 
-def _chosen(lessons: list[str], count: int | None, seed: str) -> list[Template]:
-    """All the questions, or `count` of them, spread evenly over the lessons."""
-    pools = [on_paper(lesson) for lesson in lessons]
-    everything = [template for pool in pools for template in pool]
+def _whole_lessons(lessons: Sequence[str]) -> Plan:
+    numbers = lesson_numbers(lessons)
+    templates = [template for number in numbers for template in on_paper(number)]
+    return Plan(f"DP-NSGA-III, {on_lessons(numbers)}", templates)
+
+
+def _chosen(plan: Plan, count: int | None, seed: str) -> list[Template]:
+    """The questions that need no Python, or `count` of them, in the plan's order."""
+    suitable = [template for template in plan.templates if not needs_python(template)]
     if count is None:
-        return everything
-    if not 1 <= count <= len(everything):
-        raise ValueError(f"--questions must be from 1 to {len(everything)} here; got {count}.")
-    rng = np.random.default_rng(int(digest(seed), 16))
-    shuffled = [
-        [pools[i][k] for k in rng.permutation(len(pools[i]))] for i in rng.permutation(len(pools))
-    ]
-    in_turn = [each for turn in itertools.zip_longest(*shuffled) for each in turn if each]
-    return [template for template in everything if template in in_turn[:count]]
+        return suitable
+    by_lesson: dict[str, list[Template]] = {}
+    for template in suitable:
+        by_lesson.setdefault(template.lesson, []).append(template)
+    picked = spread_over_lessons(list(by_lesson.values()), count, int(digest(seed), 16))
+    return sorted(picked, key=suitable.index)[:count]
 
 
-def _variants(template: Template, count: int, seed: str) -> list[Question]:
-    return [template.draw(int(digest(seed, template.name, str(n)), 16)) for n in range(count)]
+def _pools(templates: list[Template], variants: int, seed: str) -> list[list[Question]]:
+    pools = []
+    times_used = Counter[str]()
+    for template in progress(templates, "Drawing"):
+        times_used[template.name] += 1  # a question that is asked twice gets other numbers
+        names = [template.name] * times_used[template.name]
+        seeds = [int(digest(seed, *names, str(variant)), 16) for variant in range(variants)]
+        pools.append([template.draw(each) for each in seeds])
+    return pools

@@ -1,36 +1,49 @@
-"""Read a list of students, as it was typed, or as Moodle or Canvas exports it."""
+"""Read a list of students, as it was typed, or as Moodle, Canvas or Brightspace exports it."""
 
-import csv
-import io
 import re
-import unicodedata
-import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..._csv import from_text, is_blank
-from ..._csv.spelling import encoding_of, plain, split
+from ..._csv import is_blank
+from ..._csv.spelling import plain
+from ..._inputs import suggestion
+from ._tables import Table, read_table
 
 MOST_STUDENTS = 2000
 MOST_BYTES = 10_000_000
-_MOST_TITLE_LINES = 100
 _LONGEST_ID = 100
 
-# Headers, best first, as `plain` spells them.
-_IDS = (
+# Headers as `plain` spells them. Of the ids, the first that every student has is taken.
+_NUMBERS = (
     *("id", "studentid", "idnumber", "studentnumber", "studentno", "matriculationnumber"),
-    *("sisuserid", "userid", "username", "sisloginid", "login", "emailaddress", "email"),
-    "identifier",
+    *("sisuserid", "sid", "matrikelnummer", "orgdefinedid", "userid"),
 )
+_IDS = (*_NUMBERS, "username", "sisloginid", "login", "emailaddress", "email", "identifier")
 _NAMES = ("name", "fullname", "studentname", "student")
 _NAME_PARTS = ("firstname", "givenname", "lastname", "surname", "familyname")
-_KNOWN = {*_IDS, *_NAMES, *_NAME_PARTS}
+# The same headers in German, French, Spanish, Portuguese, Italian and Dutch.
+_TRANSLATIONS = {
+    "idnumber": "idnummer numérodidentification númerodeid númerodeidentificação "
+    "codiceidentificativo",
+    "username": "anmeldename nomdutilisateur nombredeusuario gebruikersnaam",
+    "emailaddress": "emailadresse adressedecourriel direccióndecorreo endereçodeemail "
+    "indirizzoemail emailadres",
+    "fullname": "vollständigername nomcomplet nombrecompleto nomecompleto volledigenaam",
+    "firstname": "vorname prénom nombre nome voornaam",
+    "lastname": "nachname nom nomdefamille apellidos sobrenome cognome achternaam",
+    "maximumgrade": "bestwertung notemaximale calificaciónmáxima notamáxima",
+}
+_ENGLISH = {word: english for english, words in _TRANSLATIONS.items() for word in words.split()}
+_KNOWN = {*_IDS, *_NAMES, *_NAME_PARTS, *_ENGLISH}
 # What a gradebook matches its students by. Canvas wants its own first, and in this order.
 _CANVAS = (
     *("Student", "LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID"),
     *("Integration ID", "Root Account", "Section"),
 )
-_MOODLE = ("Identifier", "ID number", "Username", "Email address", "Email")
+_OTHERS = (
+    *("Identifier", "OrgDefinedId", "ID number", "Username", "Email address", "Email"),
+    "Maximum grade",
+)
 _CANVAS_EXTRAS = ("pointspossible", "studenttest", "teststudent")
 
 Row = dict[str, str]
@@ -47,9 +60,21 @@ class Student:
         return self.id if self.name in ("", self.id) else f"{self.name} ({self.id})"
 
 
+@dataclass(frozen=True)
+class Roster:
+    students: list[Student]
+    id_column: str = ""  # as the file writes it; nothing if the names are the ids
+    canvas_maxima: Row = field(default_factory=dict)  # its row "Points Possible", by header
+
+
 def identity(student_id: str) -> str:
     """What is left of an id when a spreadsheet or a typist has changed its case or its zeros."""
     return student_id.casefold().lstrip("0")
+
+
+def clean_id(cell: str) -> str:
+    """The id without the ".0" that pandas adds in a column that had a gap."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", " ".join(cell.split()))
 
 
 def numbered(count: int) -> list[Student]:
@@ -61,31 +86,112 @@ def numbered(count: int) -> list[Student]:
 
 def read_roster(path: Path, id_column: str = "") -> tuple[list[Student], str]:
     """The students, and the column that gave their ids: `id_column`, if the file has it."""
-    header, rows = _table(path)
-    canvas = {"id", "section"} <= set(header) and ("student" in header or header[0] == "lastname")
-    if canvas:
+    roster = load_roster(path, usual_column=id_column)
+    return roster.students, plain(roster.id_column)
+
+
+def load_roster(
+    path: Path, id_column: str = "", usual_column: str = "", names_are_ids: bool = False
+) -> Roster:
+    """The ids come from `id_column`. The other two say where an assignment got them so far."""
+    if not path.is_file():
+        raise ValueError(f"There is no roster at {path}.")
+    asked = {plain(id_column), plain(usual_column)} - {""}
+    table = read_table(path, _KNOWN | asked, MOST_BYTES)
+    headers = table.headers
+    rows = {line: _in_english(row) for line, row in table.rows.items()}
+    is_canvas = {"id", "section"} <= set(headers) and (
+        "student" in headers or next(iter(headers)) == "lastname"
+    )
+    maxima = _canvas_maxima(table) if is_canvas else {}
+    if is_canvas:
         rows = {line: row for line, row in rows.items() if not _is_canvas_extra(row)}
-    if not rows:
+    if not rows and _KNOWN.intersection(headers):
         raise ValueError(f"{path} has no students under its header.")
+    if not rows:
+        raise ValueError(f"{path} is not a roster: it needs a header line, such as `id,name`.")
     if len(rows) > MOST_STUDENTS:
         raise ValueError(f"{path} has {len(rows):,} students; the limit is {MOST_STUDENTS:,}.")
-    if not id_column or id_column not in header:
-        present = [column for column in _IDS if column in header]
-        full = (each for each in present if not any(is_blank(row[each]) for row in rows.values()))
-        id_column = "id" if "id" in header else next(full, present[0] if present else "")
-    kept = [each for each in (_CANVAS if canvas else _MOODLE) if plain(each) in header]
 
-    students, lines = [], dict[str, int]()
+    if id_column and plain(id_column) not in headers:
+        advice = suggestion(id_column, headers.values())
+        raise ValueError(f"{path} has no column {id_column!r}.{advice} {_columns(table)}")
+    column = plain(id_column or usual_column)
+    is_settled = column in headers if column else names_are_ids
+    if not is_settled:
+        column = _guess_id_column(table, list(rows.values()))
+    kept = _CANVAS if is_canvas else _OTHERS
+
+    students = []
+    first_lines: dict[str, int] = {}
     for line, row in rows.items():
-        where, name = f"{path}, line {line}", _name(row)
-        student_id = _checked_id(row[id_column] if id_column else name, where)
-        if (first := lines.setdefault(identity(student_id), line)) != line:
+        cell = row[column] if column else _name(row)
+        if column == "orgdefinedid":
+            cell = cell.removeprefix("#")  # Brightspace's mark for text
+        student_id = _checked_id(cell, table.where(line))
+        first_line = first_lines.setdefault(identity(student_id), line)
+        if first_line != line:
             raise ValueError(
-                f"{where}: {student_id!r} is on line {first} too. Each student needs an id of "
-                "their own, in a column `id`."
+                f"{table.where(line)}: {student_id!r} is on line {first_line} too. Each student "
+                "needs an id of their own, in a column `id`."
             )
-        students.append(Student(student_id, name, {each: row[plain(each)] for each in kept}))
-    return students, id_column
+        gradebook = {header: row[plain(header)] for header in kept if plain(header) in row}
+        students.append(Student(student_id, _name(row), gradebook))
+    return Roster(students, headers[column] if column else "", maxima)
+
+
+def _in_english(row: Row) -> Row:
+    """The row with single spaces, and with each translated column under its English name too."""
+    row = {column: " ".join(cell.split()) for column, cell in row.items()}
+    english = {_ENGLISH[column]: cell for column, cell in row.items() if column in _ENGLISH}
+    if "vorname" in row and "name" in row and "nachname" not in row:  # "Name" is the last name
+        row = row | {"name": f"{row['vorname']} {row['name']}"}
+    return english | row
+
+
+def _guess_id_column(table: Table, rows: list[Row]) -> str:
+    """The best known column, or nothing for the names. If another column may be better, ask."""
+    present = [
+        column
+        for english in _IDS
+        for column in table.headers
+        if _ENGLISH.get(column, column) == english
+    ]
+    if "id" in present:
+        return "id"
+    complete = [column for column in present if not any(is_blank(row[column]) for row in rows)]
+    best = next(iter(complete + present), "")
+    if _ENGLISH.get(best, best) in _NUMBERS:
+        return best
+
+    # A column that we do not know may hold the student numbers, or the only real ids.
+    pattern = r"\D{0,3}\d{4,}\w?" if best else r".*\d.*|\S+@\S+"
+    for column in table.headers.keys() - _KNOWN - {"lastdownloadedfromthiscourse"}:
+        cells = {row[column] for row in rows}
+        if len(cells) == len(rows) and all(re.fullmatch(pattern, cell) for cell in cells):
+            raise _ask_for_id_column(table)
+    if not best and not any(map(_name, rows)):
+        raise _ask_for_id_column(table)
+    return best
+
+
+def _ask_for_id_column(table: Table) -> ValueError:
+    return ValueError(
+        f"It is not clear which column of {table.path} holds the students' ids. {_columns(table)} "
+        "Name one with --id-column. A roster needs a header line, such as `id,name`."
+    )
+
+
+def _columns(table: Table) -> str:
+    names = ", ".join(repr(header[:40]) for header in list(table.headers.values())[:30])
+    return f"Its columns are {names}."
+
+
+def _canvas_maxima(table: Table) -> Row:
+    for row in table.rows.values():
+        if plain(_name(row)) == "pointspossible":
+            return {table.headers[column]: cell for column, cell in row.items() if cell}
+    return {}
 
 
 def _is_canvas_extra(row: Row) -> bool:
@@ -108,68 +214,4 @@ def _checked_id(cell: str, where: str) -> str:
         )
     if len(cell) > _LONGEST_ID:
         raise ValueError(f"{where}: an id may have {_LONGEST_ID} characters; got {len(cell):,}.")
-    return re.sub(r"^(\d+)[.,]0$", r"\1", cell)  # as pandas writes a column that had a gap
-
-
-def _table(path: Path) -> tuple[list[str], dict[int, Row]]:
-    """The header's plain names, and the rows that are not blank, by their line."""
-    lines = io.StringIO(_text(path), newline="").readlines()
-    guesses = (
-        (len(_KNOWN.intersection(map(plain, cells := split(line, mark)))), len(cells), -at, mark)
-        for at, line in enumerate(lines[:_MOST_TITLE_LINES])
-        for mark in ",;\t|"
-    )
-    known, _, at, mark = max(guesses, key=lambda guess: guess[:3], default=(0, 0, 0, ","))
-    if not known:
-        raise ValueError(f"{path} is not a roster: it needs a header line, such as `id,name`.")
-    header = [plain(cell) for cell in split(lines[-at], mark)]
-    if twice := [name for name in header if name in _KNOWN and header.count(name) > 1]:
-        raise ValueError(f"{path} has two {twice[0]} columns. Delete one.")
-
-    rows, line = {}, 2 - at
-    reader = csv.reader(lines[1 - at :], delimiter=mark, skipinitialspace=True)
-    try:
-        for raw in reader:
-            where, cells = f"{path}, line {line}", [_tidy(cell) for cell in raw]
-            if "".join(lines[line - 1 : 1 - at + reader.line_num]).count('"') % 2 and any(
-                "\n" in cell or "\r" in cell for cell in raw
-            ):
-                raise ValueError(f"{where}: a quote is never closed. Mend it.")
-            if any(cells[len(header) :]):
-                raise ValueError(
-                    f"{where}: expected {len(header)} values, got {len(cells)}. "
-                    f"Put quotes around a name that has a {mark!r} in it."
-                )
-            if any(names := [plain(cell) for cell in cells]) and names != header:  # joined files
-                rows[line] = dict.fromkeys(header, "") | dict(zip(header, cells, strict=False))
-            line = 2 - at + reader.line_num
-    except csv.Error as error:
-        raise ValueError(f"{path}, line {line}: {error}.") from None
-    return header, rows
-
-
-def _tidy(cell: str) -> str:
-    visible = re.sub("[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]", "", unicodedata.normalize("NFC", cell))
-    return from_text(" ".join(visible.split()))
-
-
-def _text(path: Path) -> str:
-    if not path.is_file():
-        raise ValueError(f"There is no roster at {path}.")
-    if (size := path.stat().st_size) > MOST_BYTES:
-        raise ValueError(f"{path} has {size:,} bytes; a roster may have {MOST_BYTES:,}.")
-    data = path.read_bytes()
-    encoding = encoding_of(data[:4])
-    if encoding == "utf-8" and b"\0" in data:
-        raise ValueError(f"{path} is not a CSV file. Save it as 'CSV UTF-8'.")
-    try:
-        return data.decode(encoding).lstrip("\ufeff")
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise ValueError(f"{path} is cut short. Save it again as 'CSV UTF-8'.") from None
-    warnings.warn(
-        f"{path} is not UTF-8, so it was read as Western European text. "
-        "If a name looks wrong, save it as 'CSV UTF-8' and run this again.",
-        stacklevel=1,
-    )
-    return data.decode("cp1252", errors="replace")
+    return clean_id(cell)

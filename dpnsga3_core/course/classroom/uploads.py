@@ -5,7 +5,8 @@ import os
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -19,14 +20,18 @@ _LITTER = ("__macosx", ".ipynb_checkpoints", ".ds_store", "thumbs.db", "desktop.
 
 
 class Unreadable(ValueError):
-    """Says what is wrong with a file, in words that follow its name: "is torn"."""
+    """Says what is wrong with a file, in words that follow its name: "is damaged"."""
 
 
 @dataclass(frozen=True)
 class Upload:
-    name: str  # its path among the submissions
+    """One file that was handed in."""
+
+    name: str  # for notes: its path, after the name of its zip or folder if there are several
     size: int
     open: Callable[[], IO[bytes]]
+    path: str = ""  # within the zip or folder, as Moodle or Canvas wrote it
+    modified: str = ""  # "2026-10-05 12:00:00"
 
     def read(self, most: int | None = None) -> bytes:
         """The file's bytes, or just the first `most`."""
@@ -50,10 +55,10 @@ class Upload:
         except Unreadable:
             raise
         except Exception:
-            raise Unreadable("is a torn zip") from None
+            raise Unreadable("is a damaged zip") from None
         if len(inside) > _MOST_INNER_FILES or _unpacked_size(inside) > 5 * MOST_FILE_BYTES:
             raise Unreadable("is too large when unpacked")
-        return inside or [self]
+        return [replace(each, path=f"{self.path}/{each.path}") for each in inside] or [self]
 
 
 @contextmanager
@@ -62,7 +67,7 @@ def uploads(places: Sequence[Path]) -> Iterator[list[Upload]]:
     found: list[Upload] = []
     with ExitStack() as archives:
         for place in places:
-            prefix = f"{place.name}/" * (len(places) > 1)
+            prefix = f"{place.name}/" if len(places) > 1 else ""
             if place.is_dir():
                 files = _walk(place, prefix)
             elif not place.is_file():
@@ -70,7 +75,7 @@ def uploads(places: Sequence[Path]) -> Iterator[list[Upload]]:
             elif place.suffix.lower() == ".zip" or zipfile.is_zipfile(place):
                 files = _members(archives.enter_context(_open_zip(place)), prefix)
             else:
-                files = iter([_on_disk(place, place.name)])
+                files = iter([_on_disk(place, "", place.name)])
             for upload in files:
                 found.append(upload)
                 if len(found) > MOST_FILES:
@@ -85,7 +90,7 @@ def _open_zip(path: Path) -> zipfile.ZipFile:
     try:
         archive = zipfile.ZipFile(path)
     except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError):
-        raise ValueError(f"{path} is torn, or is not a zip. Download it again.") from None
+        raise ValueError(f"{path} is damaged, or is not a zip. Download it again.") from None
     if _unpacked_size(list(_members(archive, ""))) > MOST_ZIP_BYTES:
         archive.close()
         raise ValueError(f"{too_large} Is it the right file?")
@@ -101,7 +106,9 @@ def _members(archive: zipfile.ZipFile, prefix: str) -> Iterator[Upload]:
     for entry in archive.infolist():
         name = entry.filename.replace("\\", "/")
         if not name.endswith("/") and not any(map(_is_litter, name.split("/"))):
-            yield Upload(prefix + name, entry.file_size, partial(_open_member, archive, entry))
+            opener = partial(_open_member, archive, entry)
+            modified = "{:04}-{:02}-{:02} {:02}:{:02}:{:02}".format(*entry.date_time)
+            yield Upload(prefix + name, entry.file_size, opener, name, modified)
 
 
 def _open_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
@@ -116,12 +123,14 @@ def _walk(folder: Path, prefix: str) -> Iterator[Upload]:
         folders[:] = [name for name in folders if not _is_litter(name)]
         for path in (Path(parent, name) for name in names if not _is_litter(name)):
             if path.is_file():
-                yield _on_disk(path, prefix + path.relative_to(folder).as_posix())
+                yield _on_disk(path, prefix, path.relative_to(folder).as_posix())
 
 
-def _on_disk(path: Path, name: str) -> Upload:
+def _on_disk(path: Path, prefix: str, name: str) -> Upload:
     printable = name.encode(errors="replace").decode()  # a name may be in no encoding at all
-    return Upload(printable, path.stat().st_size, lambda: path.open("rb"))
+    status = path.stat()
+    modified = str(datetime.fromtimestamp(max(status.st_mtime, 0)))
+    return Upload(prefix + printable, status.st_size, lambda: path.open("rb"), printable, modified)
 
 
 def _is_litter(name: str) -> bool:

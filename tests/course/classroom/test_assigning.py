@@ -89,7 +89,7 @@ def test_names_and_ids_stay_text(tmp_path):
         ("new --students 2000 --lessons 00b 01 02 03 04 05", "30,000 questions"),
         ("new --roster none.csv --lessons 02", "no roster at none.csv"),
         ("week.csv --students 3 --lessons 02", "is a file"),
-        ("week --students 3 --lessons 03", "another assignment, on lessons 02"),
+        ("week --students 3 --lessons 03", "another assignment, 'Worksheet on lesson 02'"),
         ("week --students 3 --seed other", "another assignment"),
     ],
 )
@@ -107,7 +107,7 @@ def test_a_key_that_is_in_use_torn_too_new_or_lost(tmp_path, capsys):
     with alone_in(folder):
         assert "Another command" in refusal(capsys, *again)
     whole = (key := folder / "key.json").read_text()
-    for text, message in [(whole[:-99], "torn"), (whole.replace(": 1,", ": 2,", 1), "Upgrade")]:
+    for text, message in [(whole[:-99], "damaged"), (whole.replace(": 2,", ": 3,", 1), "Upgrade")]:
         key.write_text(text)
         assert message in refusal(capsys, *again) and key.read_text() == text
     key.unlink()

@@ -140,12 +140,12 @@ def test_any_value_is_marked_and_stays_text(week, inbox):
     ("name", "spoil", "note"),
     [
         (None, None, "none handed in"),
-        ("x.ipynb", lambda whole: whole[: len(whole) // 2], "x.ipynb is torn"),
-        ("Bo Brun_77_assignsubmission_file/x.ipynb", lambda _: b"", "x.ipynb is torn"),
+        ("x.ipynb", lambda whole: whole[: len(whole) // 2], "x.ipynb is damaged"),
+        ("Bo Brun_77_assignsubmission_file/x.ipynb", lambda _: b"", "x.ipynb is damaged"),
         ("brunbo_52_9_1001.pdf", lambda _: b"%PDF-\xff", "is not a notebook"),
-        ("1002.ipynb", lambda _: b"[" * 100_000, "is torn"),
+        ("1002.ipynb", lambda _: b"[" * 100_000, "is damaged"),
         ("1002.ipynb", lambda _: b'{"cells": []}', "not a worksheet"),
-        ("1002.zip", lambda whole: zipped({"a": whole})[:-30], "torn zip"),
+        ("1002.zip", lambda whole: zipped({"a": whole})[:-30], "damaged zip"),
         ("x.ipynb", lambda whole: whole + b" " * 10_000_000, "too large"),
         ("x.ipynb", lambda whole: whole.replace(b'"format": 1', b'"format": 2'), "later release"),
     ],
@@ -197,8 +197,9 @@ def test_a_zip_with_any_names_gives_the_same_marks_and_writes_nothing(week, inbo
     (tmp_path / "lms.zip").write_bytes(zipped(files))
     before = set(contents(tmp_path))
     assert [is_clean(row) for row in grade(week, tmp_path / "lms.zip")] == [True] * 3
+    results = {"week/grades.csv", "week/marked.json", "week/report.html"}
     feedback = {f"week/feedback/{name}.html" for name in (1001, 1002, 1003)}
-    assert set(contents(tmp_path)) - before == {"week/grades.csv", *feedback}
+    assert set(contents(tmp_path)) - before == {*results, *feedback}
 
 
 def test_marking_again_keeps_what_was_edited(week, inbox, tmp_path):
@@ -224,7 +225,7 @@ def test_refusals_leave_the_marks_alone(week, inbox, tmp_path, capsys, monkeypat
         "week nowhere": "no folder or zip at nowhere",
         "week empty": "no files in empty",
         "week .": "holds the solutions",
-        "week torn.zip": "torn.zip is torn",
+        "week torn.zip": "torn.zip is damaged",
         "week bomb.zip": "over 2 MB",
         "week many.zip": "over 5 files",
     }.items():

@@ -36,6 +36,7 @@ def students(tmp_path, content):
         PLAIN + "---\n",
         "Section,ID,Student\n,,Points Possible\nA,007,Zoë Ames\nA,12,Bo Brun\n",
         PLAIN.replace("\n", "\r"),
+        PLAIN.encode("cp1252"),
         PLAIN.replace(",", ";").replace("\n", "\r\n").encode("utf-8-sig"),
         PLAIN.replace(",", "\t").encode("utf-16"),
         "sep=;\n" + PLAIN.replace(",", ";"),
@@ -47,11 +48,6 @@ def students(tmp_path, content):
 )
 def test_every_spelling_gives_the_same_students(tmp_path, content):
     assert students(tmp_path, content) == [("007", "Zoë Ames"), ("12", "Bo Brun")]
-
-
-def test_another_encoding_is_read_with_a_warning(tmp_path):
-    with pytest.warns(UserWarning, match="not UTF-8"):
-        assert students(tmp_path, PLAIN.encode("cp1252"))[0] == ("007", "Zoë Ames")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""The steps of `grade` and `totals`: marking a file, corrections, stored marks, and the report."""

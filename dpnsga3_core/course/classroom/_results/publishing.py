@@ -1,0 +1,40 @@
+"""Put new results in place all at once, and keep the earlier ones."""
+
+import filecmp
+import itertools
+import shutil
+from pathlib import Path
+
+from ..files import write_failure
+
+
+def publish(draft: Path, folder: Path) -> Path | None:
+    """Move all that is in `draft` into `folder`. Says where earlier results that differ went."""
+    files = [path.relative_to(draft) for path in draft.rglob("*") if path.is_file()]
+    same, _, _ = filecmp.cmpfiles(draft, folder, files, shallow=False)
+    if len(same) == len(files):
+        shutil.rmtree(draft)
+        return None
+    names = sorted(path.name for path in draft.iterdir())
+    old = [name for name in names if (folder / name).exists()]
+    places = (folder / "earlier" / str(number) for number in itertools.count(1))
+    earlier = next(place for place in places if not place.exists())
+    if old:
+        _move_aside(old, folder, earlier)
+    for name in names:
+        (draft / name).rename(folder / name)
+    draft.rmdir()
+    return earlier if old else None
+
+
+def _move_aside(names: list[str], folder: Path, earlier: Path) -> None:
+    """All of them, or none: on Windows, a file that is open in a spreadsheet cannot be moved."""
+    earlier.mkdir(parents=True)
+    for at, name in enumerate(names):
+        try:
+            (folder / name).rename(earlier / name)
+        except OSError as error:
+            for moved in names[:at]:
+                (earlier / moved).rename(folder / moved)
+            earlier.rmdir()
+            raise write_failure(folder / name, error) from None

@@ -1,0 +1,114 @@
+"""Read and write the CSV files that an instructor opens in a spreadsheet."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..._csv import as_text, from_text
+from ..._csv.spelling import plain, split
+from ..._text import decode
+
+_MOST_TITLE_LINES = 100
+_INVISIBLE = re.compile("[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
+
+Row = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns go by their plain names, so that `Student ID` is `studentid`."""
+
+    path: Path
+    headers: dict[str, str]  # for each plain name, the header as it is written
+    rows: dict[int, Row]  # those that are not blank, by the number of their first line
+
+    def where(self, line: int) -> str:
+        return f"{self.path}, line {line}"
+
+    def require(self, *columns: str) -> None:
+        if missing := [column for column in columns if column not in self.headers]:
+            raise ValueError(
+                f"{self.path} has no column `{missing[0]}`. "
+                f"It needs a header line with {','.join(columns)}."
+            )
+
+
+def read_table(path: Path, known: Collection[str], most_bytes: int = 100_000_000) -> Table:
+    """The header is the line with the most `known` columns, so title lines above it are skipped."""
+    if (size := path.stat().st_size) > most_bytes:
+        raise ValueError(f"{path} has {size:,} bytes; the limit is {most_bytes:,}.")
+    data = path.read_bytes()
+    if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):  # a spreadsheet's own formats
+        raise ValueError(f"{path} is not a CSV file. Save it as 'CSV UTF-8'.")
+    lines = io.StringIO(decode(data, path), newline="").readlines() or [""]
+    header_line, delimiter = _find_header(lines, known)
+    written = [tidy(cell) for cell in split(lines[header_line - 1], delimiter)]
+    columns = [plain(cell) for cell in written]
+    for column in columns:
+        if column in known and columns.count(column) > 1:
+            raise ValueError(f"{path} has two {column} columns. Delete one.")
+    table = Table(path, dict(zip(columns, written, strict=True)), {})
+
+    reader = csv.reader(lines[header_line:], delimiter=delimiter, skipinitialspace=True)
+    first_line = header_line + 1
+    try:
+        for raw in reader:
+            last_line = header_line + reader.line_num
+            quotes = "".join(lines[first_line - 1 : last_line]).count('"')
+            if quotes % 2 and any("\n" in cell or "\r" in cell for cell in raw):
+                raise ValueError(f"{table.where(first_line)}: a quote is never closed. Close it.")
+            cells = [from_text(tidy(cell)) for cell in raw]
+            if any(cells[len(columns) :]):
+                raise ValueError(
+                    f"{table.where(first_line)}: expected {len(columns)} values, got {len(cells)}. "
+                    f"Put quotes around a value that has a {delimiter!r} in it."
+                )
+            names = [plain(cell) for cell in cells]
+            if any(names) and names != columns:  # files that were joined repeat the header
+                blank = dict.fromkeys(columns, "")
+                table.rows[first_line] = blank | dict(zip(columns, cells, strict=False))
+            first_line = last_line + 1
+    except csv.Error as error:
+        raise ValueError(f"{table.where(first_line)}: {error}.") from None
+    return table
+
+
+def _find_header(lines: list[str], known: Collection[str]) -> tuple[int, str]:
+    """The header's line number, and the delimiter. Of equally good lines, the first wins."""
+
+    def fit(guess: tuple[int, str]) -> tuple[int, int]:
+        line, delimiter = guess
+        cells = split(lines[line - 1], delimiter)
+        return len({plain(cell) for cell in cells}.intersection(known)), len(cells)
+
+    numbers = range(1, min(len(lines), _MOST_TITLE_LINES) + 1)
+    return max(((line, delimiter) for line in numbers for delimiter in ",;\t|"), key=fit)
+
+
+def tidy(cell: str) -> str:
+    """Without invisible characters, and without spaces at either end."""
+    return _INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).strip()
+
+
+def table_text(headers: Sequence[str], rows: Iterable[Mapping[str, str]]) -> str:
+    """A CSV file. Pass a user's text through `as_text` or `as_id` first."""
+    buffer = io.StringIO()
+    writer = csv.DictWriter(buffer, headers)
+    writer.writeheader()
+    writer.writerows(rows)
+    text = buffer.getvalue()
+    return text if text.isascii() else f"\N{BYTE ORDER MARK}{text}"  # or Excel garbles accents
+
+
+def as_id(cell: str) -> str:
+    """A gradebook must find the id as it gave it, so only what could be a formula is quoted."""
+    return cell if re.match(r"\w", cell) else as_text(cell)
+
+
+def as_number_or_text(cell: str) -> str:
+    """For a cell that an instructor typed and that we write again: a number stays a number."""
+    return cell if re.fullmatch(r"-?[\d.,]+", cell) else as_text(cell)
