@@ -1,19 +1,17 @@
 """The problems that the paper never tried, with their budgets, and one run on one of them.
 
-Each split was fixed before the tuning that it guards. Of pymoo's problems, every third was held out
-from the first four ideas (but for OSY, a known failure, which gave its place to TNK). The last four
-suites were held out from all six: no choice may rest on them.
+CRE, CF, LIR-CMOP and NCTP are the test set: no choice may rest on them. All the others are the
+tuning set. Tune on seeds from 101, because the stored runs have the seeds 1, 2, ...
 """
 
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 
 import moocore
 import numpy as np
 from cmo.problems import cf, cre, doc, lircmop, nctp, rcm
+from designs import DESIGNS, POLYTOPES
 from equalities import EQUALITIES
-from libraries import LIBRARIES
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize as pymoo_minimize
 from pymoo.problems import get_problem
@@ -21,11 +19,12 @@ from pymoo.problems import get_problem
 from dpnsga3_core import Problem, minimize
 from dpnsga3_core._arrays import Floats
 from dpnsga3_core.algorithm import Algorithm
+from dpnsga3_core.optimize import ALL_ALGORITHMS
 from dpnsga3_core.plus import DPNSGA3Plus
 from dpnsga3_core.problems.from_pymoo import as_problem
-from dpnsga3_core.study.plus_results import FOUR_IDEAS
+from dpnsga3_core.study.plus_results import FOUR_IDEAS, PEERS
 
-FRONTS = Path(__file__).with_name("fronts")  # a score needs all runs' fronts, so they are kept
+OWN = EQUALITIES | DESIGNS | POLYTOPES
 POP_SIZE = 100
 ABLATIONS: dict[str, str | Algorithm] = {
     "no archive": DPNSGA3Plus(archive=False),
@@ -35,7 +34,6 @@ ABLATIONS: dict[str, str | Algorithm] = {
     "no slopes": DPNSGA3Plus(slopes=False),
     FOUR_IDEAS: DPNSGA3Plus(rescale=False, slopes=False),
 }
-TUNING_SEEDS = range(101, 200)  # the stored runs have the seeds 1, 2, ...
 SUITES: dict[str, dict[str, int]] = {
     "pymoo": {
         **{f"MW{i}": 40_000 for i in (1, 2, 3, 5, 6, 7, 9, 10, 11, 12, 13)},
@@ -47,16 +45,13 @@ SUITES: dict[str, dict[str, int]] = {
     "RCM": {name: 20_000 for name in rcm.__all__ if name != "RCM17"},
     "DOC": dict.fromkeys(doc.__all__, 100_000),
     "equalities": dict.fromkeys(EQUALITIES, 50_000),
+    "designs": dict.fromkeys(DESIGNS, 4000),
     "CRE": dict.fromkeys(cre.__all__, 10_000),
     "CF": dict.fromkeys(cf.__all__, 30_000),
     "LIR-CMOP": dict.fromkeys(lircmop.__all__, 30_000),
     "NCTP": dict.fromkeys(nctp.__all__, 30_000),
 }
-HELD_OUT_SUITES = ("CRE", "CF", "LIR-CMOP", "NCTP")
-HELD_OUT = (
-    *("MW3", "MW7", "MW11", "CTP1", "CTP4", "CTP7"),
-    *("DASCMOP2", "DASCMOP5", "DASCMOP8", "TNK", "Welded_beam"),
-)
+TEST_SUITES = ("CRE", "CF", "LIR-CMOP", "NCTP")
 BUDGETS = {name: budget for suite in SUITES.values() for name, budget in suite.items()}
 
 # Each gives the same feasible set, from G and the first variable's share of its range.
@@ -68,23 +63,10 @@ REWRITINGS: dict[str, Callable[[Floats, Floats], Floats]] = {
 }
 
 
-def fronts_file(label: str, seed: int, part: str = "") -> Path:
-    return FRONTS / part / f"{label.replace(' ', '-').replace('/', '')}_{seed}.npz"
-
-
-def store(path: Path, fronts: dict[str, Floats]) -> None:
-    """All or nothing, so that a killed run leaves no torn file."""
-    unfinished = path.with_suffix(".part")
-    with unfinished.open("wb") as file:
-        singles = {name: F.astype(np.float32) for name, F in fronts.items()}
-        np.savez_compressed(file, allow_pickle=False, **singles)
-    unfinished.replace(path)
-
-
 def _source(name: str) -> object:
     """DAS-CMOP is at difficulty 6, and the others as their packages have them by default."""
-    if name in EQUALITIES:
-        return EQUALITIES[name]()
+    if name in OWN:
+        return OWN[name]()
     if name in SUITES["pymoo"]:
         return get_problem(name, 6) if name.startswith("DASCMOP") else get_problem(name)
     module = next(each for each in (rcm, doc, cre, cf, lircmop, nctp) if name in each.__all__)
@@ -104,14 +86,18 @@ def outside_problem(name: str, rewriting: str = "") -> Problem:
     return Problem(simulate=simulate, lower=problem.lower, upper=problem.upper)
 
 
-def final_front(name: str, algorithm: str | Algorithm, seed: int, rewriting: str = "") -> Floats:
+def final_front(
+    name: str, algorithm: str | Algorithm, seed: int, budget: int, rewriting: str = ""
+) -> Floats:
     """The feasible, non-dominated objectives that one run ends with. "NSGA-II" is pymoo's."""
-    problem, budget = outside_problem(name, rewriting), BUDGETS[name]
+    problem = outside_problem(name, rewriting)
     with warnings.catch_warnings(action="ignore"):  # some of these problems divide by zero
         if algorithm == "NSGA-II":
             found = pymoo_minimize(_source(name), NSGA2(POP_SIZE), ("n_eval", budget), seed=seed).F
             return np.empty((0, problem.n_obj)) if found is None else np.atleast_2d(found)
-        if algorithm in LIBRARIES:
+        if algorithm in PEERS and algorithm not in ALL_ALGORITHMS:
+            from libraries import LIBRARIES  # which needs the extra `benchmarks`
+
             F, G = problem.evaluate(LIBRARIES[str(algorithm)](problem, POP_SIZE, budget, seed))
             F = F[(G <= 0).all(axis=1) & np.isfinite(F).all(axis=1)]
             return moocore.filter_dominated(F) if len(F) else F

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-import moocore
 import numpy as np
 import pandas as pd
 
 from .._arrays import Floats
 from ..plus import DPNSGA3Plus
+from ._scoring import Reference
 from .statistics import BASELINE, INSTANCE, rank_sum
 
 PLUS_DATA = Path(__file__).parents[1] / "plus" / "data"
@@ -23,14 +23,8 @@ def scores(fronts: list[Floats]) -> list[float]:
 
     The objectives are scaled to the pooled front's range, and the reference point is 1.1.
     """
-    pooled = moocore.filter_dominated(np.vstack(fronts).astype(float))
-    low, span = pooled.min(axis=0), np.ptp(pooled, axis=0)
-
-    def volume(F: Floats) -> float:
-        return float(moocore.hypervolume((F - low) / span, ref=1.1)) if len(F) else 0.0
-
-    whole = volume(pooled)
-    return [volume(F) / whole for F in fronts]
+    reference = Reference.pooled(fronts)
+    return [reference.score(F) for F in fronts]
 
 
 def load_outside() -> pd.DataFrame:
@@ -39,7 +33,10 @@ def load_outside() -> pd.DataFrame:
 
 
 def load_suites(part: str) -> pd.DataFrame:
-    """The "hard" or the "held-out" runs: suite, problem, rewriting, algorithm, seed, score."""
+    """The runs of "hard", "held-out" (the test set) or "small" (4,000 evaluations).
+
+    The columns are suite, problem, rewriting, algorithm, seed and score.
+    """
     return pd.read_csv(PLUS_DATA / f"{part}.csv", keep_default_na=False)
 
 
