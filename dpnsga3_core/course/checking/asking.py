@@ -1,4 +1,4 @@
-"""What the writers of questions share: numbers, tables and shuffled options."""
+"""Helpers for writing questions: numbers as text, tables, letters and shuffled options."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -21,12 +21,13 @@ class Formula:
 
 
 def show(value: Any, decimals: int = 4) -> str:
-    """A number with no needless zeros and a true minus sign; several of them as a point."""
+    """A number with no needless zeros and a true minus sign, or several numbers as a point."""
     if isinstance(value, str):
         return value
     if np.ndim(value):
         return f"({', '.join(show(each, decimals) for each in value)})"
-    return f"{round(float(value), decimals) + 0:.12g}".replace("-", "−")
+    rounded = round(float(value), decimals) + 0  # adding 0 turns −0.0 into 0.0
+    return f"{rounded:.12g}".replace("-", "−")
 
 
 def table(header: Iterable[Any], *lines: Iterable[Any]) -> str:
@@ -36,15 +37,31 @@ def table(header: Iterable[Any], *lines: Iterable[Any]) -> str:
     return "\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in cells) + "\n\n"
 
 
-def letters(which: Any) -> list[str]:
+def wide_table(titles: Sequence[str], rows: Iterable[Any], names: str = LETTERS) -> str:
+    """A table with one lettered column for each of `rows`, which takes few lines on paper."""
+    columns = [[name, *row] for name, row in zip(names, rows, strict=False)]
+    return table(*zip(titles, *columns, strict=True))
+
+
+def letters(which: Any, names: str = LETTERS) -> list[str]:
     """The letters of some rows, given as a mask or as row numbers."""
     which = np.asarray(which)
-    return [LETTERS[row] for row in (np.flatnonzero(which) if which.dtype == bool else which)]
+    row_numbers = np.flatnonzero(which) if which.dtype == bool else which
+    return [names[row] for row in row_numbers]
+
+
+def shuffled_letters(rng: Generator, count: int) -> str:
+    """Names for rows whose order is not random, so that every letter is right equally often."""
+    return "".join(letters(rng.permutation(count)))
 
 
 def listed(words: Sequence[str]) -> str:
     """Such as "A, C and D"."""
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or "none"
+    if len(words) == 0:
+        return "none"
+    if len(words) == 1:
+        return words[0]
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def shuffled(rng: Generator, right: str, wrong: dict[str, str]) -> dict[str, Any]:
@@ -69,6 +86,6 @@ def named(points: Iterable[Any]) -> str:
 
 
 def lead(values: Any) -> float:
-    """How far the smallest value is below the next. Draw again if that is a near-tie."""
+    """How far the smallest value is below the second smallest. Draw again if it is close."""
     first, second = np.sort(values)[:2]
     return float(second - first)

@@ -9,6 +9,10 @@ from collections.abc import Iterable
 from .asking import Formula
 from .bank import bank
 
+TOURNAMENT = Formula(
+    "Binary tournament",
+    "Two members are compared, and the winner gets one place in the **mating pool** of parents.",
+)
 DOMINANCE = Formula(
     "Dominance",
     "Objectives are minimised, unless a question says otherwise. One solution **dominates** "
@@ -19,15 +23,34 @@ FEASIBILITY = Formula(
     "A constraint is a number g, and it is satisfied when g ≤ 0. A solution is **feasible** if it "
     "satisfies every constraint. Its constraint violation cv is then 0, and otherwise above 0.",
 )
+CV = Formula(
+    "Normalised constraint violation (cv)",
+    "A constraint's **violation** is max(g, 0). Its **scale** is its largest violation in the "
+    "initial population, but at least 1. A solution's **cv** is the mean of violation / scale over "
+    "all the constraints.",
+)
+EPSILON_SCHEDULE = Formula(
+    "The ε schedule",
+    "In ε = cv₀ / (1 + exp(20·(t − 0.4))), cv₀ is the mean cv of the initial population, and t is "
+    "the fraction of the evaluation budget that has been used.",
+)
 EPSILON_RULE = Formula(
     "The ε-constraint method",
-    "A solution is **ε-feasible** if cv ≤ ε, and its cv then counts as 0. Of two solutions, the "
-    "one with the smaller cv wins. If both are ε-feasible, the one with better objectives wins.",
+    "A solution is **ε-feasible** if cv ≤ ε. Of two ε-feasible solutions, the one with the better "
+    "objectives wins. Of any other two, the one with the smaller cv wins.",
 )
 P_NORM = Formula(
     "The p-norm",
     "‖f‖ = (|f₁|ᵖ + |f₂|ᵖ + …)^(1/p), with one term for each objective. The distance between two "
     "points is the norm of their difference. With p = 2, it is the Euclidean distance.",
+)
+DP_NSGA3 = Formula(
+    "DP-NSGA-III",
+    "A run first evaluates two random populations of N members. In each generation, each "
+    "population makes N offspring from its own members, and each offspring is evaluated once. "
+    "Each population then selects N survivors from its own members and the offspring of both. "
+    "Population1 prefers solutions with cv ≤ ε. Population2 ignores the constraints, and prefers "
+    "an earlier front and then a higher survival score.",
 )
 IGD = Formula(
     "Inverted generational distance (IGD)",

@@ -5,78 +5,110 @@ from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import constrained_front, front_ranks
-from ...checking.asking import LETTERS, lead, lettered, letters, listed, show, table
+from ...checking.asking import (
+    LETTERS,
+    Formula,
+    lead,
+    letters,
+    listed,
+    show,
+    shuffled_letters,
+    table,
+    wide_table,
+)
 from ...checking.bank import question
-from ...checking.form import choices, number, rows
+from ...checking.form import choice, choices, number, rows
+from ...checking.formulas import DOMINANCE, FEASIBILITY
 from ...checking.question import Question
 from ...checking.sketch import BLUE, RED, Panel, picture
 
 LESSON = "13"
+_ARCHIVE = Formula(
+    "Archive",
+    "An archive holds only feasible solutions that no other feasible solution dominates. When it "
+    "is too large, it removes one solution at a time, but never one of the two ends of the front.",
+)
 _SETTINGS = ["Old", "New 1", "New 2"]
 
 
 def _gaps(F: Array) -> Array:
-    """For each row but the first and the last, the distance between its two neighbours."""
+    """For each row except the first and the last, the distance between its two neighbours."""
     return np.linalg.norm(F[2:] - F[:-2], axis=1)
 
 
-@question("hand", "What the archive keeps")
+def _without_most_crowded(F: Array, kept: Array) -> Array:
+    """The row numbers `kept`, without the one that has the smallest gap."""
+    return np.delete(kept, 1 + _gaps(F[kept]).argmin())
+
+
+@question("hand", "What the archive keeps", [DOMINANCE, FEASIBILITY, _ARCHIVE])
 def archive(rng: Generator) -> Question | None:
-    f1, f2 = (np.sort(rng.choice(np.arange(1, 16), 6, replace=False)) for _ in range(2))
-    line = np.column_stack([f1, f2[::-1]])
-    F = np.vstack([line, line[rng.integers(6)] + [1, 2], line[rng.integers(1, 5)] - 1])
-    mixed = np.lexsort(F.T[::-1])
-    F, g = F[mixed], np.array([*-rng.integers(0, 4, 7), rng.integers(1, 4)])[mixed]
+    f1 = np.sort(rng.choice(np.arange(1, 16), 6, replace=False))
+    f2 = np.sort(rng.choice(np.arange(1, 16), 6, replace=False))
+    good = np.column_stack([f1, f2[::-1]])
+    dominated, infeasible = good[rng.integers(6)] + [1, 2], good[rng.integers(1, 5)] - 1
+    F = np.vstack([good, dominated, infeasible])
+    g = np.array([*-rng.integers(0, 4, 7), rng.integers(1, 4)])
+    by_f1 = np.lexsort((F[:, 1], F[:, 0]))
+    F, g, names = F[by_f1], g[by_f1], shuffled_letters(rng, 8)
     front = np.flatnonzero(constrained_front(F, g[:, None]))
     kept, steps = front, []
     while len(kept) > 4:
         gaps = _gaps(F[kept])
         if lead(gaps) < 0.3:
             return None
+        inner = letters(kept[1:-1], names)
         steps.append(
-            f"The gaps of {listed(letters(kept[1:-1]))} are {show(gaps, 1)}, so "
-            f"{LETTERS[kept[1 + gaps.argmin()]]} goes."
+            f"The gaps of {listed(inner)} are {show(gaps, 1)}, so {inner[gaps.argmin()]} is "
+            "removed."
         )
-        kept = np.delete(kept, 1 + gaps.argmin())
-    careless = np.flatnonzero(front_ranks(F) == 0)
-    while len(careless) > 4:
-        careless = np.delete(careless, 1 + _gaps(F[careless]).argmin())
+        kept = _without_most_crowded(F, kept)
+    both_at_once = np.delete(front, 1 + _gaps(F[front]).argsort()[:2])
+    ignoring_g = np.flatnonzero(front_ranks(F) == 0)
+    while len(ignoring_g) > 4:
+        ignoring_g = _without_most_crowded(F, ignoring_g)
     return Question(
-        "An archive has room for **four** solutions, and looks at these eight. Both objectives are "
-        "minimised, and g is the one constraint."
-        + table(["Solution", "f₁", "f₂", "g"], *lettered(np.column_stack([F, g])))
-        + "While it has too many, it drops the point with the smallest gap: the ordinary distance "
-        "between its two neighbours, with no normalising. Which four does it keep?",
+        "An archive can hold **four** solutions, and is offered these eight. Both objectives are "
+        "minimised, and the only constraint is g ≤ 0."
+        + wide_table(["Solution", "f₁", "f₂", "g"], np.column_stack([F, g]), names)
+        + "While the archive is too large, it removes the solution with the smallest gap. A "
+        "solution's gap is the Euclidean distance between its two neighbours, without "
+        "normalisation. Which four solutions does it keep?",
         choices("ABCDEFGH"),
-        letters(kept),
-        f"{letters(g > 0)[0]} is infeasible, and {letters(mixed == 6)[0]} is dominated by a "
-        f"feasible solution. That leaves {listed(letters(front))}, of which the two ends always "
-        f"stay. {steps[0]} Now measure again, since its neighbours have more room. {steps[1]} The "
-        f"archive keeps {listed(letters(kept))}.",
+        letters(kept, names),
+        f"{letters(g > 0, names)[0]} is infeasible, and {letters(by_f1 == 6, names)[0]} is "
+        f"dominated by a feasible solution. That leaves {listed(letters(front, names))}, of which "
+        f"the two ends always stay. {steps[0]} Now measure again, because its neighbours' gaps "
+        f"have grown. {steps[1]} The archive keeps {listed(letters(kept, names))}.",
         slips=[
             (
-                letters(np.delete(front, 1 + _gaps(F[front]).argsort()[:2])),
-                "Drop one at a time, and measure the gaps again in between.",
+                letters(both_at_once, names),
+                "Remove one solution at a time, and then measure the gaps again.",
             ),
-            (letters(front), "Those are the constrained front. Now thin it to four."),
-            (letters(careless), "An archive takes only solutions whose g is at most 0."),
+            (letters(front, names), "That is the constrained Pareto front. Now reduce it to four."),
+            (letters(ignoring_g, names), "An archive takes only solutions with g ≤ 0."),
         ],
-        data={"F": F, "g": g},
+        data={"F": F, "g": g, "names": names},
     )
 
 
 def _gains(scores: Array) -> tuple[float, Array, Array]:
-    """The claimed gain; and for each problem, the sums without it and the gain on it alone."""
+    """Compare settings (rows) with the first one, on several problems (columns).
+
+    Returns the best mean gain on all the problems; each setting's total gain without each problem;
+    and for each problem, the gain of the setting that is best without it.
+    """
     gain = scores - scores[0]
     without = gain.sum(axis=1, keepdims=True) - gain
-    return gain.mean(axis=1).max(), without, gain[without.argmax(axis=0), range(gain.shape[1])]
+    chosen = without.argmax(axis=0)
+    return gain.mean(axis=1).max(), without, gain[chosen, range(gain.shape[1])]
 
 
 def _score_table(scores: Array) -> str:
     return table(["Setting", *"PQR"], *([_SETTINGS[i], *row] for i, row in enumerate(scores)))
 
 
-@question("hand", "The honest gain")
+@question("hand", "The gain on a test set")
 def honest_gain(rng: Generator) -> Question | None:
     scores = rng.integers(8, 20, (3, 3)) / 20
     claimed, without, gains = _gains(scores)
@@ -86,24 +118,26 @@ def honest_gain(rng: Generator) -> Question | None:
         return None
     chosen = [_SETTINGS[row] for row in without.argmax(axis=0)]
     return Question(
-        "Three settings were each scored on the problems P, Q and R. **Higher** is better."
+        "Three settings of an algorithm have these scores on the problems P, Q and R. A **higher** "
+        "score is better."
         + _score_table(scores)
-        + "Hold out each problem in turn. Choose the setting, which may be the old one, with the "
-        "best mean on the other two. Then measure its gain over the old setting on the held-out "
-        "problem. What is the mean of the three gains? A loss counts as negative.",
+        + "Use each problem in turn as the test set, and the other two as the tuning set. Choose "
+        "the setting with the best mean on the tuning set, which may be the old one. Its gain is "
+        "its score on the test problem minus the old setting's, and may be negative. What is the "
+        "mean of the three gains?",
         number(decimals=3),
         gains.mean(),
         table(
-            ["Held out", *"PQR"], ["Best on the other two", *chosen], ["Its gain", *gains]
+            ["Test problem", *"PQR"], ["Best on the tuning set", *chosen], ["Its gain", *gains]
         ).lstrip()
-        + f"The mean is {show(gains.mean(), 3)}. Choosing and measuring on all three problems "
-        f"would claim {show(claimed, 3)}. That is too much, because the winner's luck on a problem "
-        "both gets it chosen and is counted as its gain.",
+        + f"The mean is {show(gains.mean(), 3)}. Tuning and testing on the same three problems "
+        f"would give a gain of {show(claimed, 3)}. That is too optimistic, because a lucky score "
+        "both gets a setting chosen and counts as its gain.",
         slips=[
-            (claimed, "That setting was chosen on the same problems that measure it."),
+            (claimed, "That setting was tuned and tested on the same problems."),
             (
                 (scores - scores[0]).max(axis=0).mean(),
-                "Choose without looking at the held-out one.",
+                "Choose the setting without looking at the test problem.",
             ),
             (gains.sum(), "That is the sum of the gains. Take their mean."),
         ],
@@ -111,57 +145,46 @@ def honest_gain(rng: Generator) -> Question | None:
     )
 
 
-_CAUSES = {  # the shares that are feasible, of children and of Population1, at four times in a run
-    "never meets a feasible solution": ([0, 0, 0, 0], [0, 0, 0, 0]),
-    "meets feasible solutions, but throws them away": ([50, 25, 15, 15], [50, 0, 0, 0]),
-    "meets feasible solutions, and keeps them": ([20, 30, 45, 60], [20, 70, 95, 95]),
-    "meets few feasible solutions, but keeps those that it meets": ([0, 4, 4, 6], [0, 25, 60, 90]),
+_CAUSES = {  # the per cent that are feasible, of the offspring and of Population1, at four times
+    "never finds a feasible solution": ([0, 0, 0, 0], [0, 0, 0, 0]),
+    "finds feasible solutions, but then loses them": ([50, 25, 15, 15], [50, 0, 0, 0]),
+    "finds few feasible solutions, but keeps them": ([0, 4, 4, 6], [0, 25, 60, 90]),
+    "finds many feasible solutions, and keeps them": ([20, 30, 45, 60], [20, 70, 95, 95]),
 }
 
 
 @question("picture", "Diagnose four runs")
 def diagnose(rng: Generator) -> Question | None:
-    names, kinds = list(_CAUSES), rng.choice([0, 1, 1, 2, 3], 4)
-    asked, time = int(rng.integers(2)), np.arange(0, 81, 8)
-    if len(set(kinds)) < 3 or asked not in kinds:
-        return None
-    panels, runs = [], []
-    for letter, kind in zip(LETTERS, kinds, strict=False):
-        knots = rng.integers([0, 12, 40, 80], [0, 28, 60, 80], endpoint=True)
-        smooth = np.array([np.interp(time, knots, each) for each in _CAUSES[names[kind]]])
-        smooth[0] *= rng.uniform(0.85, 1.15, len(time))
-        runs.append(smooth.round())
-        panel = Panel(
-            range(0, 81, 20), range(0, 101, 25), ("generation", "feasible (%)"), letter, (220, 140)
-        )
-        panel.line(np.column_stack([time, runs[-1][1]]), colour=BLUE)
-        panels.append(panel.line(np.column_stack([time, runs[-1][0]]), dashed=True, colour=RED))
-    signs = ["both lines stay at 0", "feasible children keep coming, while Population1 loses them"]
+    causes = [str(cause) for cause in rng.permutation(list(_CAUSES))]
+    asked = str(rng.choice(list(_CAUSES)[:3]))
+    generations = np.arange(0, 81, 8)
+    panels, runs, descriptions = [], [], []
+    for letter, cause in zip("ABCD", causes, strict=True):
+        times = [0, rng.integers(12, 29), rng.integers(40, 61), 80]
+        offspring, members = (np.interp(generations, times, each) for each in _CAUSES[cause])
+        offspring = np.round(offspring * rng.uniform(0.85, 1.15, len(generations)))
+        members = members.round()
+        runs.append([offspring, members])
+        panel = Panel([0, 40, 80], [0, 50, 100], ("generation", "feasible (%)"), letter, (140, 80))
+        panel.line(np.column_stack([generations, members]), colour=BLUE)
+        panel.line(np.column_stack([generations, offspring]), dashed=True, colour=RED)
+        panels.append(panel)
+        descriptions.append(f"{letter}: dashed {show(offspring[::2])}, solid {show(members[::2])}.")
+    answer = LETTERS[causes.index(asked)]
+    signs = {LETTERS[i]: f"Run {LETTERS[i]} {cause}." for i, cause in enumerate(causes)}
     return Question(
-        "Four made-up runs all ended with a poor result. The **dashed** line is the share of each "
-        "generation's children that are feasible. The **solid** line is the share of Population1 "
-        "that is feasible. A line at 0 lies on the axis. In which runs is it the trouble that the "
-        f"run **{names[asked]}**?",
-        choices("ABCD"),
-        letters(kinds == asked),
-        f"The children show what a run meets, and Population1 what it keeps. So look for panels in "
-        f"which {signs[asked]}.\n\n"
-        + "\n".join(f"- {LETTERS[i]} {names[kind]}." for i, kind in enumerate(kinds))
-        + "\n\nAn archive helps only a run that throws them away, so diagnose before you mend.",
-        slips=[
-            (letters(kinds == kind), f"Such a run {name}.")
-            for kind, name in enumerate(names)
-            if kind != asked
-        ],
-        data={"runs": runs, "asked": names[asked]},
-        **picture(
-            "The percentages that are feasible in every 16th generation. "
-            + " ".join(
-                f"{LETTERS[i]}: children {show(run[0, ::2])}, Population1 {show(run[1, ::2])}."
-                for i, run in enumerate(runs)
-            ),
-            *panels,
-        ),
+        "The panels show four imaginary runs. The **dashed** line is the percentage of each "
+        "generation's offspring that are feasible. The **solid** line is the percentage of "
+        f"Population1 that is feasible. A line at 0 lies on the axis. Which run **{asked}**?",
+        choice("ABCD"),
+        answer,
+        "The offspring show what a run finds, and Population1 shows what it keeps.\n\n"
+        + "\n".join(f"- {sign}" for sign in signs.values())
+        + "\n\nAn archive helps only a run that loses good solutions. So find the cause of a poor "
+        "result before you try to fix it.",
+        slips=[(letter, sign) for letter, sign in signs.items() if letter != answer],
+        data={"runs": runs, "asked": asked},
+        **picture(f"The percentages in every 16th generation. {' '.join(descriptions)}", *panels),
     )
 
 
@@ -174,25 +197,25 @@ def false_gain(rng: Generator) -> Question | None:
     if new.max() > 1:
         return None
     return Question(
-        f"The old setting scores {show(old)} on the problems P, Q and R, and higher is better. "
-        "Invent the scores of two new settings, each from 0 to 1, so that both of these hold to "
-        "within 0.002:\n\n"
-        f"- **Tuning on the test** claims a gain of {show(claimed)}. It takes the setting with the "
-        "best mean on all three problems, and subtracts the old setting's mean.\n"
-        f"- The **honest gain** is {show(honest)}. It holds out each problem in turn, chooses the "
-        "setting with the best mean on the other two, and measures its gain on the held-out one. "
-        "It is the mean of those three gains.\n\n"
-        "Either way, the old setting may be chosen too. In a tie the old one is chosen first, and "
-        "then your first row.",
+        f"The old setting of an algorithm scores {show(old)} on the problems P, Q and R, and a "
+        "higher score is better. Make up the scores of two new settings, each from 0 to 1, so "
+        "that both of these are true to within 0.002:\n\n"
+        f"- The **gain on the tuning set** is {show(claimed)}. To find it, take the setting with "
+        "the best mean on all three problems, and subtract the old setting's mean.\n"
+        f"- The **gain on the test set** is {show(honest)}. To find it, use each problem in turn "
+        "as the test set. Choose the setting with the best mean on the other two, and measure its "
+        "gain over the old setting on the test problem. Take the mean of the three gains.\n\n"
+        "In both cases, the old setting can be chosen too. A tie goes to the old setting, and "
+        "otherwise to your first row.",
         rows(2, "P", "Q", "R"),
         new,
-        "Let one setting be lucky on P and a little worse elsewhere, and let the other be too poor "
-        "ever to be chosen. With P held out, the old setting is chosen and gains 0. With Q or R "
-        f"held out, the luck on P gets the new one chosen, and it loses {show(down)}. The mean is "
-        f"{show(honest)}. For the claim, its three differences must add up to {show(3 * claimed)}, "
-        f"so it gains {show(up)} on P."
+        "Make one setting lucky on P, and a little worse on Q and R. Make the other so poor that "
+        "it is never chosen. When P is the test problem, the old setting is chosen, and gains 0. "
+        "When Q or R is the test problem, the lucky setting is chosen, and it loses "
+        f"{show(down)}. The mean is {show(honest)}. For the gain on the tuning set, its three "
+        f"differences must add up to {show(3 * claimed)}, so it must gain {show(up)} on P."
         + _score_table(np.vstack([old, new]))
-        + "One lucky problem is enough to make a worse setting look better.",
+        + "One lucky score is enough to make a worse setting look better.",
         data={"old": old, "claimed": claimed, "honest": honest},
         judge="judge_gains",
     )
@@ -203,7 +226,7 @@ def judge_gains(new: Array, old: Array, claimed: float, honest: float) -> tuple[
         return 0, "Each score must be from 0 to 1."
     scores = np.round(np.vstack([old, new]) * 1e9)  # whole numbers, so that a tie is exact
     best, _, gains = _gains(scores)
-    mine = np.array([best, gains.mean()]) / 1e9
-    met = np.sum(abs(mine - [claimed, honest]) <= 0.002 + 1e-9)
-    remark = f"Your table claims {show(mine[0], 3)}, and its honest gain is {show(mine[1], 3)}."
-    return [0, 1 / 3, 1][met], remark
+    tuning, test = best / 1e9, gains.mean() / 1e9
+    conditions_met = np.sum(abs(np.subtract([tuning, test], [claimed, honest])) <= 0.002 + 1e-9)
+    remark = f"Gain on the tuning set: {show(tuning, 3)}. Gain on the test set: {show(test, 3)}."
+    return [0, 1 / 3, 1][conditions_met], remark

@@ -7,101 +7,133 @@ from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import intercepts, line_distances
-from ...checking.asking import LETTERS, lead, lettered, letters, listed, named, show, table
+from ...checking.asking import (
+    LETTERS,
+    Formula,
+    lead,
+    letters,
+    listed,
+    named,
+    show,
+    table,
+    wide_table,
+)
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, order, rows
 from ...checking.question import Question
 from ...checking.sketch import Panel, on_front, picture
 
 LESSON = "04"
+_NORMALISATION = Formula(
+    "Normalisation in NSGA-III",
+    "Subtract the ideal point, and then divide each objective by its **intercept**. After the "
+    "subtraction, the extreme points lie on the plane f₁ / a₁ + f₂ / a₂ + … = 1, and the "
+    "intercepts are a₁, a₂, ….",
+)
+_ASSOCIATION = Formula(
+    "Niches",
+    "A normalised solution f joins the **niche** of the nearest reference direction w. Its "
+    "distance from w is the length of f − w·(f·w) / (w·w). The nearest direction is also the one "
+    "at the smallest angle from f.",
+)
+_NICHING = Formula(
+    "Niching",
+    "Of the niches that still have a candidate, take the one with the fewest members. If it has "
+    "no members, select its candidate nearest to the reference direction, and otherwise a random "
+    "one. That candidate becomes a member. Repeat.",
+)
 _TICKS = np.arange(7) / 5
-_FOURS = np.array(list(combinations(range(16), 4)))
+_SETS_OF_FOUR = np.array(list(combinations(range(16), 4)))
 
 
-@question("hand", "An intercept")
+@question("hand", "An intercept", [_NORMALISATION])
 def intercept(rng: Generator) -> Question | None:
     ideal, cuts = rng.integers(1, 9, 3), rng.choice(np.arange(10, 85, 5), 3, replace=False)
     axis, share = int(rng.integers(3)), rng.integers(1, 4) / 10
     corners = np.diag(cuts).astype(float)
     corners[axis] = (1 - share) * corners[axis] + share * corners[axis - 1]
-    F, f = corners + ideal, "f" + "₁₂₃"[axis]
+    F, objective = corners + ideal, "f" + "₁₂₃"[axis]
     return Question(
-        f"The ideal point is {show(ideal)}. These are the three extreme points, before anything is "
-        "subtracted:"
-        + table(["Point", "f₁", "f₂", "f₃"], *lettered(F))
-        + f"Normalising subtracts the ideal point, and then divides {f} by its intercept. What is "
-        "that intercept?",
+        f"The ideal point is {show(ideal)}, and the three extreme points are {named(F)}. "
+        f"Normalisation subtracts the ideal point, and then divides {objective} by its intercept. "
+        "What is that intercept?",
         number(decimals=1),
         intercepts(corners)[axis],
-        f"Subtracting the ideal point gives {named(corners)}. Two of them lie on their axes, and "
-        "so give those intercepts at once. On the plane, a point's normalised objectives add up to "
-        f"1. For {LETTERS[axis]} that says {show(corners[axis, axis])} / intercept + "
-        f"{show(corners[axis, axis - 1])} / {cuts[axis - 1]} = 1, so the intercept is "
-        f"{cuts[axis]}. It lies beyond {LETTERS[axis]}, because that point is a little off its "
-        "axis.",
+        f"Subtracting the ideal point gives {named(corners)}. Two of these points lie on an axis, "
+        "so they give two intercepts directly. For any point on the plane, the normalised "
+        f"objectives add up to 1. For {LETTERS[axis]}, this means {show(corners[axis, axis])} / "
+        f"intercept + {show(corners[axis, axis - 1])} / {cuts[axis - 1]} = 1, so the intercept is "
+        f"{cuts[axis]}. It lies beyond {LETTERS[axis]}, because that point is not on its axis.",
         slips=[
-            (corners[axis, axis], "That point is off its axis. Where does the plane cut the axis?"),
+            (corners[axis, axis], "That point is not on its axis. Where does the plane cross it?"),
             (cuts[axis] + ideal[axis], "An intercept is measured from the ideal point."),
-            (F[axis, axis], "Subtract the ideal point, and lay a plane through the three points."),
+            (F[axis, axis], "Subtract the ideal point, and find the plane through the points."),
         ],
         data={"F": F, "ideal": ideal, "axis": axis},
     )
 
 
-@question("hand", "The nearest ray")
+@question("hand", "The nearest reference direction", [_NORMALISATION, _ASSOCIATION])
 def nearest_ray(rng: Generator) -> Question | None:
-    ideal, cuts = rng.integers(1, 9, 2) * [1, 10], rng.choice([2, 4, 5, 10], 2) * [1, 10]
-    point, Z = rng.integers(1, 11, 2) / 10, np.array([[4 - i, i] for i in range(5)]) / 4
+    units = rng.permutation([1, 10])
+    ideal, cuts = rng.integers(1, 9, 2) * units, rng.choice([2, 4, 5, 10], 2) * units
+    Z = rng.permutation([[4 - i, i] for i in range(5)]) / 4
+    near_a_direction = rng.choice(Z) * rng.uniform(0.8, 1.2) + rng.uniform(-0.15, 0.15, 2)
+    point = np.maximum(near_a_direction.round(1), 0.1)
     f, distance = ideal + point * cuts, line_distances(point, Z)
     if lead(distance) < 0.06:
         return None
     return Question(
         f"The ideal point is {show(ideal)}, and the intercepts, measured from it, are "
-        f"{show(cuts)}. A candidate has the objectives {show(f)}. There are five reference "
-        f"directions: {named(Z)}. Once the candidate is normalised, whose niche does it join?",
+        f"{show(cuts)}. There are five reference directions: {named(Z)}. A candidate has the "
+        f"objectives {show(f)}. After normalisation, which direction's niche does it join?",
         choice("ABCDE"),
         LETTERS[distance.argmin()],
         f"Subtract the ideal point to get {show(f - ideal)}, and divide by the intercepts to get "
-        f"{show(point)}. Its foot on the ray w is w times (f·w) / (w·w), and the distance is what "
-        "is left over:"
-        + table(["Ray", *"ABCDE"], ["Distance", *distance.round(2)])
-        + f"So it joins {LETTERS[distance.argmin()]}. Without normalising, the larger numbers of "
-        "f₂ would pull nearly every candidate to the same ray.",
+        f"f = {show(point)}. The nearest point to f along a direction w is w·(f·w) / (w·w). These "
+        "are the distances from f to those points:"
+        + table(["Direction", *"ABCDE"], ["Distance", *distance.round(2)])
+        + f"So the candidate joins {LETTERS[distance.argmin()]}. Without normalisation, the "
+        "objective with the larger numbers would put nearly all candidates in one niche.",
         slips=[
-            (LETTERS[line_distances(f, Z).argmin()], "Normalise first, or the units decide."),
+            (LETTERS[line_distances(f, Z).argmin()], "Normalise the objectives first."),
             (LETTERS[line_distances(f / cuts, Z).argmin()], "Subtract the ideal point first."),
         ],
         data={"f": f, "ideal": ideal, "cuts": cuts, "Z": Z},
     )
 
 
-@question("hand", "The next three picks")
+@question("hand", "Three steps of niching", [_NICHING])
 def next_picks(rng: Generator) -> Question | None:
     counts, niche = rng.integers(0, 5, 4), rng.integers(4, size=6)
     distance = rng.choice(np.arange(1, 30), 6, replace=False) / 100
-    now, left, picks, steps = counts.copy(), np.ones(6, dtype=bool), [], []
+    members, waiting = counts.copy(), np.ones(6, dtype=bool)
+    picks, steps = [], []
     for _ in range(3):
-        hopeful = np.unique(niche[left])
-        j, *tied = hopeful[now[hopeful] == now[hopeful].min()]
-        members = np.flatnonzero(left & (niche == j))
-        if tied or (now[j] > 0 and len(members) > 1):  # chance would decide
+        with_candidates = np.unique(niche[waiting])
+        fewest = members[with_candidates].min()
+        j, *tied = with_candidates[members[with_candidates] == fewest]
+        candidates = np.flatnonzero(waiting & (niche == j))
+        if tied or (fewest > 0 and len(candidates) > 1):  # niching would choose at random
             return None
-        picks.append(members[distance[members].argmin()])
-        why = "its closest candidate" if len(members) > 1 else "its only waiting candidate"
-        steps.append(f"Niche {j + 1}, with a count of {now[j]}, takes {why}: {LETTERS[picks[-1]]}.")
-        left[picks[-1]], now[j] = False, now[j] + 1
-    if len(set(niche[picks])) == 3:
+        pick = candidates[distance[candidates].argmin()]
+        why = "its nearest candidate" if len(candidates) > 1 else "its only remaining candidate"
+        steps.append(f"Niche {j + 1}, with a count of {fewest}, takes {why}: {LETTERS[pick]}.")
+        picks.append(pick)
+        waiting[pick] = False
+        members[j] += 1
+    if len(set(niche[picks])) == 3:  # then the counts would not need updating
         return None
     return Question(
-        "Earlier fronts have already put these numbers of members in four niches:"
-        + table(["Niche", 1, 2, 3, 4], ["Members", *counts])
-        + "The last front has six candidates:"
-        + table(["Candidate", *"ABCDEF"], ["Niche", *niche + 1], ["Distance to its ray", *distance])
-        + "Which three does niching pick first? With these numbers, nothing is left to chance.",
+        f"From earlier fronts, niches 1, 2, 3 and 4 already have {listed(list(map(str, counts)))} "
+        "members. The last front has six candidates. The table gives each one's niche, and its "
+        "distance from that niche's reference direction."
+        + wide_table(["Candidate", "Niche", "Distance"], zip(niche + 1, distance, strict=True))
+        + "Which three does niching select first? With these numbers, no choice is random.",
         order("ABCDEF", 3),
         letters(picks),
-        "Each pick goes to the niche with the lowest count, among those that still have a "
-        "candidate. That count then grows by 1.\n\n"
+        "Each step takes the niche with the lowest count of members, among those that still have "
+        "a candidate. Its count then grows by 1.\n\n"
         + "\n".join(f"{i}. {step}" for i, step in enumerate(steps, 1)),
         slips=[
             (
@@ -113,89 +145,98 @@ def next_picks(rng: Generator) -> Question | None:
     )
 
 
-@question("picture", "Who fills the empty niches?")
+@question("picture", "Which candidates fill the empty niches?", [_ASSOCIATION, _NICHING])
 def empty_niches(rng: Generator) -> Question | None:
-    rays, (one, two, _, *taken) = np.arange(5) * 22.5, rng.permutation(5)
-    niche = rng.permutation([one, one, two, two, *taken])
-    off = np.zeros(6)
+    angles = np.arange(5) * 22.5
+    shuffled_niches = rng.permutation(5)
+    empty, occupied = shuffled_niches[:2], shuffled_niches[3:]  # the other has no candidate
+    niche = rng.permutation([*empty, *empty, *occupied])
+    offset = np.zeros(6)  # each candidate's angle from its reference direction, in degrees
     for j in range(5):
-        side = 1 if j == 0 else -1 if j == 4 else rng.choice([-1, 1])
-        off[niche == j] = side * (rng.permutation([2, 8]) if j in (one, two) else 1)
-    radius = np.where(abs(off) == 8, 0.95, np.where(abs(off) == 2, 0.97, 0.96))
-    waiting = (on_front(rays[niche] + off) * radius[:, None]).round(2)
-    members = (on_front(rays[taken]) * 0.75).round(2)
-    panel = Panel(_TICKS, _TICKS, size=(340, 340))
-    for end in on_front(rays):
+        side = {0: 1, 4: -1}.get(j, rng.choice([-1, 1]))  # stay between the axes
+        offset[niche == j] = side * (rng.permutation([2, 8]) if j in empty else 1)
+    in_occupied, nearer, farther = (abs(offset) == degrees for degrees in (1, 2, 8))
+    radius = np.where(farther, 0.85, 1.0)
+    waiting = (on_front(angles[niche] + offset) * radius[:, None]).round(2)
+    members = (on_front(angles[occupied]) * 0.7).round(2)
+    panel = Panel(_TICKS, _TICKS, size=(240, 240))
+    for end in on_front(angles):
         panel.line([(0, 0), 1.2 * end], dashed=True)
-    panel.dots(members, " ").dots(waiting, LETTERS, hollow=True)
-    picked = abs(off) == 2
+    panel.dots(members, large=True).dots(waiting, LETTERS, hollow=True)
     return Question(
-        "The objectives are normalised, and the five dashed rays include both axes. The two filled "
-        "dots are already in the next population. The six hollow ones are waiting, and two "
-        "places are left. Which two does niching pick?",
+        "The objectives are normalised. The five dashed reference directions include both axes. "
+        "The two filled dots are already in the next population, which has two places left. Which "
+        "two of the six hollow candidates does niching select?",
         choices("ABCDEF"),
-        letters(picked),
-        "Each dot belongs to the ray that is nearest to it. Two niches already have a member, so "
-        f"{listed(letters(abs(off) == 1))} must wait, however close to their rays they are. Three "
-        "niches are empty, but one of them has no candidate and is passed over. Each of the other "
-        f"two takes the candidate that is closest to its ray: {listed(letters(picked))}.",
+        letters(nearer),
+        "Each dot belongs to the niche of its nearest reference direction. Two niches already "
+        f"have a member, so their candidates, {listed(letters(in_occupied))}, are not selected. "
+        "Three niches are empty, but one of them has no candidate. Each of the other two takes "
+        f"the candidate that is nearest to its direction: {listed(letters(nearer))}.",
         slips=[
-            (letters(abs(off) == 1), "Their niches already have a member. Empty niches go first."),
-            (letters(abs(off) == 8), "An empty niche takes its candidate closest to the ray."),
+            (letters(in_occupied), "Their niches already have a member. Empty niches come first."),
+            (letters(farther), "An empty niche takes the candidate nearest to its direction."),
         ],
-        data={"rays": on_front(rays), "members": members, "waiting": waiting},
+        data={"rays": on_front(angles), "members": members, "waiting": waiting},
         **picture(
-            "Rays at 0°, 22.5°, 45°, 67.5° and 90° from the f₁ axis. Filled dots at "
-            f"{show(members[0])} and {show(members[1])}. Hollow dots: {named(waiting)}.",
+            "Reference directions at 0°, 22.5°, 45°, 67.5° and 90° from the f₁ axis. Filled dots "
+            f"at {show(members[0])} and {show(members[1])}. Hollow dots: {named(waiting)}.",
             panel,
         ),
     )
 
 
-@question("design", "Aim four rays")
+@question("design", "Choose four reference directions")
 def aim_rays(rng: Generator) -> Question | None:
     steps = np.full(15, 1.0)
     steps[rng.choice(np.arange(2, 13), 2, replace=False)] = rng.uniform(3, 9, 2)  # the two gaps
     angles = np.cumsum([0, *steps * rng.uniform(0.7, 1.3, 15)])
     F = on_front(rng.uniform(0, 15) + angles / angles[-1] * rng.uniform(60, 75)).round(2)
     apart = np.linalg.norm(F[:, None] - F, axis=2)
-    reach = round(apart[_FOURS].min(axis=1).max(axis=1).min() + 0.015, 2)
-    kept, left = [], np.ones(16, dtype=bool)
-    while left.any():  # as in the working
-        kept.append(np.flatnonzero(apart[left.argmax()] <= reach)[-1])
-        left &= apart[kept[-1]] > reach
+    to_nearest_of_four = apart[_SETS_OF_FOUR].min(axis=1)
+    reach = round(to_nearest_of_four.max(axis=1).min() + 0.015, 2)  # just above the best possible
+    kept, uncovered = [], np.ones(16, dtype=bool)
+    while uncovered.any():  # as in the working
+        first = uncovered.argmax()
+        kept.append(np.flatnonzero(apart[first] <= reach)[-1])
+        uncovered &= apart[kept[-1]] > reach
     if len(kept) != 4:
         return None
     best = F[kept]
     return Question(
-        "These 16 candidates are normalised, and their front has gaps. Each joins the niche of its "
-        "nearest ray. Each ray then keeps the candidate of its niche that is closest to it, and a "
-        "ray with an empty niche keeps nobody.\n\n"
-        f"Aim four rays so that **every candidate is within {reach} of a survivor**, in ordinary "
-        "distance. A direction is any point on its ray other than the origin. Neither of its two "
-        "numbers may be negative, and they need not add up to 1.",
+        "These 16 candidates are normalised, and their front is disconnected. Each candidate "
+        "joins the niche of its nearest reference direction. In each niche that is not empty, "
+        "only the candidate nearest to the direction survives.\n\n"
+        f"Choose four directions so that **every candidate is within {reach} of a survivor**, in "
+        "Euclidean distance. Give each direction as a point (w₁, w₂) on it, other than the "
+        "origin. The two numbers may not be negative, and they need not add up to 1.",
         rows(4, "w₁", "w₂"),
         best,
-        "A ray through a candidate is sure to keep it. So choose four candidates that cover the "
-        f"rest, and use them as the directions. Start at the lower end, go to the last candidate "
-        f"within {reach} of it, and keep that one. Skip all that it covers, and repeat. That gives "
-        f"{listed([show(w) for w in best])}. Evenly spread rays suit only a front with no gaps.",
-        slips=[([[3, 0], [2, 1], [1, 2], [0, 3]], "Evenly spread rays do not suit this front.")],
+        "A candidate always survives if a direction passes through it. So choose four candidates "
+        "that are near all the others, and use them as the directions. Start with the lowest "
+        f"candidate, and keep the last one that is within {reach} of it. Skip all the candidates "
+        f"within {reach} of the one that you kept, and repeat. That gives "
+        f"{listed([show(w) for w in best])}. Evenly spread directions suit a front with no gaps.",
+        slips=[
+            ([[3, 0], [2, 1], [1, 2], [0, 3]], "Evenly spread directions do not suit this front.")
+        ],
         code=f"import numpy as np\n\nF = np.array({F.tolist()})",
         data={"F": F, "reach": reach},
         judge="judge_rays",
         **picture(
-            "The 16 candidates of F, in pieces along a quarter circle.",
-            Panel(_TICKS[:6], _TICKS[:6]).dots(F),
+            "The 16 candidates in the code, in groups along a quarter circle.",
+            Panel(_TICKS[:6], _TICKS[:6], size=(260, 260)).dots(F),
         ),
     )
 
 
 def judge_rays(Z: Array, F: Array, reach: float) -> tuple[float, str]:
     if Z.min() < 0 or not Z.any(axis=1).all():
-        return 0, "A direction may have no negative number, and may not be (0, 0)."
+        return 0, "A direction may not have a negative number, and may not be (0, 0)."
     distance = np.array([line_distances(f, Z / Z.max(axis=1, keepdims=True)) for f in F])
     niche = distance.argmin(axis=1)
     kept = [np.where(niche == j, distance[:, j], np.inf).argmin() for j in set(niche)]
-    missed = int(np.sum(np.linalg.norm(F[:, None] - F[kept], axis=2).min(axis=1) > reach + 1e-9))
-    return {0: 1, 1: 0.5}.get(missed, 0), f"Your rays cover {len(F) - missed} of the {len(F)}."
+    to_survivor = np.linalg.norm(F[:, None] - F[kept], axis=2).min(axis=1)
+    missed = int(np.sum(to_survivor > reach + 1e-9))
+    remark = f"Candidates within {reach} of a survivor: {len(F) - missed} of {len(F)}."
+    return {0: 1, 1: 0.5}.get(missed, 0), remark

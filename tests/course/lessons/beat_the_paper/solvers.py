@@ -5,9 +5,9 @@ import numpy as np
 from dpnsga3_core.course.checking.registry import EXERCISES
 
 
-def archive(F, g):
+def archive(F, g, names):
     rows = EXERCISES["archive"].solution(np.array(F), np.array(g)[:, None], 4)
-    return ["ABCDEFGH"[row] for row in rows]
+    return [names[row] for row in rows]
 
 
 def honest_gain(scores):
@@ -15,10 +15,15 @@ def honest_gain(scores):
 
 
 def diagnose(runs, asked):
-    def fits(children, members):
-        return members[-1] < 10 and (max(children) > 0) == ("throws" in asked)
+    def cause(offspring, members):
+        if max(offspring) == 0:
+            return "never"
+        if members[-1] < 10:
+            return "loses"
+        return "few" if max(offspring) < 10 else "many"
 
-    return ["ABCD"[i] for i in range(4) if fits(*runs[i])]
+    (letter,) = ["ABCD"[i] for i in range(4) if cause(*runs[i]) in asked]
+    return letter
 
 
 def false_gain(old, claimed, honest):

@@ -2,13 +2,15 @@
 
 import numpy as np
 
-RIGHT = """bound = epsilon(spent / max_evals, cv0)
-parents1 = main.X[tournament(violation(main.G, G0), bound, rng)]
-parents2 = auxiliary.X[mate_by_rank(rank, score, rng)]
-children = breed(parents1) + breed(parents2)
-main = next_main(main + children, G0, bound, n, Z, rng)
-auxiliary, rank, score = next_auxiliary(auxiliary + children, n)
-spent += 2 * n"""
+RIGHT = [  # words that a correct step has, as in `textbook.dp_nsga3`
+    "fraction of the budget used, and the initial",
+    "from the initial",
+    "in Population1, selected by cv",
+    "in Population2, selected by front",
+    "from Population1, Offspring1 and Offspring2",
+    "from Population2, Offspring1 and Offspring2",
+    "Add 2N",
+]
 
 
 def progress(n, budget):
@@ -24,8 +26,9 @@ def cut_off(n, budget):
     return next(k for k, share in enumerate(progress(n, budget), 1) if share >= 0.9)
 
 
-def slip_in_loop(lines):
-    (letter,) = ["ABCDEFG"[i] for i, line in enumerate(RIGHT.splitlines()) if line != lines[i]]
+def slip_in_loop(question):
+    steps = zip(question.form.options.items(), RIGHT, strict=True)
+    (letter,) = [letter for (letter, text), words in steps if words not in text]
     return letter
 
 

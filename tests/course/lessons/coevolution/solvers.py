@@ -6,24 +6,24 @@ import numpy as np
 
 from dpnsga3_core.textbook import reference_directions, select_main
 
-MAIN_POOL, SCOUT_POOL = [0, 1, 2, *range(6, 12)], range(3, 12)
+MAIN_POOL, AUXILIARY_POOL = [0, 1, 2, *range(6, 12)], range(3, 12)
 
 
-def next_main(distance, band):
+def next_main(distance, band, names):
     d = np.array(distance)[MAIN_POOL]
     cv = np.maximum((d - band[0]) * (band[1] - d), 0)
     Z, rng = reference_directions(2, 3), np.random.default_rng(0)
     rows = select_main(np.outer(d, [0.6, 0.8]), cv, 0, 3, Z, rng)
-    return ["ABCDEFGHIJKL"[MAIN_POOL[row]] for row in rows]
+    return [names[MAIN_POOL[row]] for row in rows]
 
 
-def import_share(born, brood, now, which):
-    return np.mean([b != which for b, when in zip(brood, born, strict=True) if when == now])
+def import_share(born, origin, now, which):
+    return np.mean([b != which for b, when in zip(origin, born, strict=True) if when == now])
 
 
 def read_ablation(wins, asked):
-    def verdict(whole, no_epsilon, no_scout, neither):
-        if no_scout < 15:
+    def verdict(whole, no_epsilon, no_auxiliary, neither):
+        if no_auxiliary < 15:
             return "needs Population2"
         return "needs ε" if no_epsilon < 15 else "needs at least" if neither < 15 else "neither"
 
@@ -31,9 +31,11 @@ def read_ablation(wins, asked):
 
 
 def band_to_order(distance, wanted):
-    scout = sorted(SCOUT_POOL, key=distance.__getitem__)[:3]
+    auxiliary = sorted(AUXILIARY_POOL, key=distance.__getitem__)[:3]
     for inner, outer in combinations([0, *sorted(distance)[:9]], 2):  # edges on solutions
         allowed = [i for i in MAIN_POOL if not inner < distance[i] < outer]
         kept = sorted(allowed, key=distance.__getitem__)[:3]
-        if [sum(i in rows for i in kept) for rows in (range(6, 12), range(9, 12), scout)] == wanted:
+        if [
+            sum(i in rows for i in kept) for rows in (range(6, 12), range(9, 12), auxiliary)
+        ] == wanted:
             return [inner, outer]

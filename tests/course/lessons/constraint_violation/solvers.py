@@ -10,10 +10,10 @@ def one_cv(G0, g, floor=1, least=0, count=3):
 
 def slip_in_cv(G0, g, got, question):
     results = {
-        "only added up": one_cv(G0, g, count=1),
-        "the floor": one_cv(G0, g, floor=0),
+        "the sum": one_cv(G0, g, count=1),
+        "below 1": one_cv(G0, g, floor=0),
         "negative": one_cv(G0, g, least=-np.inf),
-        "broken": one_cv(G0, g, count=sum(v > 0 for v in g)),
+        "violated constraints only": one_cv(G0, g, count=sum(v > 0 for v in g)),
         "did not divide": one_cv([[1, 1, 1]], g),
     }
     (words,) = [words for words, value in results.items() if abs(value - got) < 0.002]

@@ -14,8 +14,8 @@ def widest_agreement(mean, ours, theirs, scored):
     return bisect(lambda x: agrees(x, ours, scored, mean, theirs) - 0.5, mean, mean + 8, xtol=1e-3)
 
 
-def passing_checks(ours, rival, p):
-    return ["ABCDEFG"[i] for i in range(7) if p[i] < 0.05 and ours[i] < rival[i]]
+def passing_checks(ours, baseline, p):
+    return ["ABCDEF"[i] for i in range(6) if p[i] < 0.05 and ours[i] < baseline[i]]
 
 
 def read_boxes(bottom, top):

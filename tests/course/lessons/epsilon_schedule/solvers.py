@@ -20,8 +20,8 @@ def duel_chance(cv, bound, member):
     return mean(share(a, b) for a, b in product(range(len(cv)), repeat=2))
 
 
-def open_valley(floors, bound):
-    return min("ABCDEF", key=lambda x: (max(floors["ABCDEF".index(x)] - bound, 0), x))
+def open_valley(cv, bound, names):
+    return names[min(range(6), key=lambda place: (max(cv[place] - bound, 0), place))]
 
 
 def schedule_to_order(cv0, levels, times, cap):

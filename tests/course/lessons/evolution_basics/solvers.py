@@ -5,7 +5,7 @@ from scipy.optimize import minimize
 
 
 def mating_pool(score, a, b):
-    return ["ABCDEF"[min(duel, key=score.__getitem__)] for duel in zip(a, b, strict=True)]
+    return ["ABCDEF"[min(pair, key=score.__getitem__)] for pair in zip(a, b, strict=True)]
 
 
 def sbx_child(low, high, factor):
@@ -13,7 +13,7 @@ def sbx_child(low, high, factor):
 
 
 def broken_run(runs, asked):
-    moves = {"copies": set(), "no elders": {-1, 1}, "backwards": {1}}[asked]
+    moves = {"copies": set(), "no elitism": {-1, 1}, "backwards": {1}}[asked]
     (letter,) = ["ABCD"[i] for i in range(4) if set(np.sign(np.diff(runs[i]))) - {0} == moves]
     return letter
 

@@ -9,8 +9,8 @@ def enough_weight(f, cv):
     return by_bisection(np.array(f), np.array(cv))
 
 
-def one_sweep(f, cv, heads):
-    return ["ABCDE"[row] for row in by_carrying(f, cv, [heads])]
+def one_sweep(f, cv, heads, names):
+    return [names[row] for row in by_carrying(f, cv, [heads])]
 
 
 def favourite(f, cv, bound):
