@@ -35,7 +35,7 @@ EPSILON_SCHEDULE = Formula(
     "the fraction of the evaluation budget that has been used.",
 )
 EPSILON_RULE = Formula(
-    "The ε-constraint method",
+    "The ε-constrained method",
     "A solution is **ε-feasible** if cv ≤ ε. Of two ε-feasible solutions, the one with the better "
     "objectives wins. Of any other two, the one with the smaller cv wins.",
 )
@@ -46,11 +46,12 @@ P_NORM = Formula(
 )
 DP_NSGA3 = Formula(
     "DP-NSGA-III",
-    "A run first evaluates two random populations of N members. In each generation, each "
-    "population makes N offspring from its own members, and each offspring is evaluated once. "
-    "Each population then selects N survivors from its own members and the offspring of both. "
-    "Population1 prefers solutions with cv ≤ ε. Population2 ignores the constraints, and prefers "
-    "an earlier front and then a higher survival score.",
+    "A run first evaluates two random populations of N members. In each generation, Population1 "
+    "makes Offspring1 from its own members, and Population2 makes Offspring2 from its own. These "
+    "2N offspring are evaluated once. Each population then selects N survivors from its own "
+    "members and all the offspring. Population1 selects parents and survivors by cv and ε, and "
+    "survivors also by dominance. Population2 ignores the constraints, and selects by front and "
+    "survival score.",
 )
 IGD = Formula(
     "Inverted generational distance (IGD)",

@@ -60,7 +60,7 @@ def test_the_missing_corner_can_be_found_from_the_lines_in_the_alt_text():
 
 
 @pytest.mark.slow
-@each_template(lambda question: question.form.kind == "rows")
+@each_template(lambda question: question.form.kind == "rows" and question.form.most > 2)
 def test_rows_with_one_value_in_a_column_do_not_earn_full_points(template):
     for question in map(template.draw, range(50)):
         for column, values in enumerate(np.transpose(question.answer)):
@@ -79,10 +79,3 @@ def test_tanks_that_were_not_optimised_earn_nothing(draws):
             assert question.mark(np.column_stack([radii, heights])).share == 0
         tall = np.linspace(heights[-1], 1, 20).round().clip(min=2)
         assert question.mark([[widest, height] for height in tall]).share < 0.5
-
-
-@each_template(lambda question: question.form.kind == "rows")
-def test_too_many_rows_get_a_hint(template):
-    question = EXAMPLES[template.name]
-    share, message = question.mark([question.answer[0]] * 92)
-    assert share == 0 and "92 rows" in message

@@ -13,7 +13,7 @@ ON_PAPER = [template for lesson in bank() for template in on_paper(lesson)]
 DEFINITIONS = {
     "mating pool": "the winner gets one place",
     "normalised constraint violation": "but at least 1",
-    "ε-constraint method": "if cv ≤ ε",
+    "ε-constrained method": "if cv ≤ ε",
     "cv₀": "mean cv of the initial population",
     "intercept": "f₁ / a₁",
     "niching": "fewest members",

@@ -17,7 +17,7 @@ from ...checking.asking import (
 )
 from ...checking.bank import question
 from ...checking.form import choices, number, numbers
-from ...checking.formulas import DP_NSGA3
+from ...checking.formulas import DOMINANCE, DP_NSGA3, FEASIBILITY
 from ...checking.question import Question
 
 LESSON = "07"
@@ -39,7 +39,7 @@ def _nearest(distance: Array, allowed: Array) -> Array:
     return allowed & (distance <= np.sort(distance[allowed])[:3].max())
 
 
-@question("hand", "The next Population1", [DP_NSGA3])
+@question("hand", "The next Population1", [DOMINANCE, FEASIBILITY, DP_NSGA3])
 def next_main(rng: Generator) -> Question | None:
     inner = int(rng.integers(3, 6))
     outer = inner + int(rng.integers(3, 6))
@@ -81,7 +81,7 @@ def next_main(rng: Generator) -> Question | None:
     )
 
 
-@question("hand", "New members from the other population")
+@question("hand", "The transfer rate")
 def import_share(rng: Generator) -> Question | None:
     now, which = int(rng.integers(12, 90)), int(rng.integers(1, 3))
     born, origin = now - rng.choice([0, 0, 0, 1, 2, 5], 9), rng.integers(1, 3, 9)
@@ -94,18 +94,18 @@ def import_share(rng: Generator) -> Question | None:
         f"This is **Population{which}** at the end of generation {now}. The table shows in which "
         "generation each member was made, and whether its parents were in Population1 or 2."
         + wide_table(["Member", "Generation", "Parents"], zip(born, origin, strict=True))
-        + "Of the members that are new in this generation, what fraction are offspring of the "
-        "other population? The answer is from 0 to 1.",
+        + "What is the transfer rate, from 0 to 1? It is the fraction of this generation's "
+        "surviving offspring that the other population made.",
         number(decimals=2),
         share,
-        f"The new members are those from generation {now}: {listed(letters(new))}. Of these, "
+        f"The surviving offspring are from generation {now}: {listed(letters(new))}. Of these, "
         f"Population{3 - which} made {listed(letters(new & from_other))}. So the fraction is "
         f"{imports} / {new.sum()} = {share:.2f}. Older members are not counted, because they do "
         "not show whether sharing offspring still helps.",
         slips=[
             (1 - share, f"The other population is Population{3 - which}."),
             (from_other.mean(), "Count only the members that were made in this generation."),
-            (imports / 9, "Divide by the number of new members, not by the population size."),
+            (imports / 9, "Divide by the number of surviving offspring, not of members."),
         ],
         data={"born": born, "origin": origin, "now": now, "which": which},
     )

@@ -104,7 +104,7 @@ def open_valley(rng: Generator) -> Question | None:
     return Question(
         "Six solutions lie at the bottoms of six valleys of the constraint violation cv. A "
         "solution that is nearer to the Pareto front is better in every objective. With "
-        f"**ε = {show(bound)}**, which solution does the ε-constraint method prefer to all the "
+        f"**ε = {show(bound)}**, which solution does the ε-constrained method prefer to all the "
         "others?",
         choice("ABCDEF"),
         names[best],

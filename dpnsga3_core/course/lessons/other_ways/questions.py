@@ -119,7 +119,7 @@ def favourite(rng: Generator) -> Question | None:
     panel = Panel(range(11), range(11), ("cv", "f")).dots(points, LETTERS)
     return Question(
         "Six solutions have one objective f, which is minimised, and a constraint violation cv. "
-        f"Which solution does the ε-constraint method rank first if ε = {bound}?",
+        f"Which solution does the ε-constrained method rank first if ε = {bound}?",
         choice("ABCDEF"),
         LETTERS[best],
         f"{listed(letters(cv <= bound))} have cv ≤ {bound}, so they count as feasible. Of those, "
@@ -145,10 +145,10 @@ def splitter(rng: Generator) -> Question | None:
         "of a solution B for which both of these are true, with no ties:\n\n"
         f"- The penalty method f + weight × cv prefers B at the weight {weight}, and A at the "
         f"weight {weight + 1}.\n"
-        f"- The ε-constraint method prefers B at ε = {bound + 1}, and A at ε = {bound}.",
+        f"- The ε-constrained method prefers B at ε = {bound + 1}, and A at ε = {bound}.",
         numbers("f", "cv"),
         [f, cv],
-        f"For the ε-constraint method, B needs a cv above {bound} and at most {bound + 1}, such as "
+        f"The condition on ε needs a cv above {bound} and at most {bound + 1}, such as "
         f"{cv}. The penalty method changes from B to A at the weight ({best} − f) / cv. To make "
         f"that weight {weight + 0.5}, take f = {show(f)}.",
         slips=[
@@ -163,7 +163,7 @@ def splitter(rng: Generator) -> Question | None:
 def judge_splitter(value: Array, best: int, weight: int, bound: int) -> tuple[float, str]:
     f, cv = value
     if not (f < best and bound < cv <= bound + 1):
-        return 0, f"The ε-constraint method must prefer A at ε = {bound}, and B at {bound + 1}."
+        return 0, f"The ε-constrained method must prefer A at ε = {bound}, and B at {bound + 1}."
     if not f + weight * cv < best < f + (weight + 1) * cv:
         return 0.4, "The condition on ε is met, but the condition on the penalty is not."
     return 1, "Both conditions are met."

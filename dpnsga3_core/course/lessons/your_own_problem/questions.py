@@ -193,7 +193,7 @@ def own_tank(rng: Generator) -> Question | None:
     F = _tanks(best, **rules)
     highest_cost = int(np.ceil(1.05 * F[:, 0].max() / 100) * 100)
     area = _hypervolume(F, highest_cost)
-    full, none = int(0.98 * area), int(0.92 * area)
+    full, none = int(0.97 * area), int(0.92 * area)
     for guess in _guesses(widest, tallest_feasible):
         if _hypervolume(_tanks(guess, **rules), highest_cost) > none:
             return None
