@@ -160,7 +160,7 @@ def diagnose(rng: Generator) -> Question | None:
     generations = np.arange(0, 81, 8)
     panels, runs, descriptions = [], [], []
     for letter, cause in zip("ABCD", causes, strict=True):
-        times = [0, rng.integers(12, 29), rng.integers(40, 61), 80]
+        times = np.array([0, rng.integers(12, 29), rng.integers(40, 61), 80])
         offspring, members = (np.interp(generations, times, each) for each in _CAUSES[cause])
         offspring = np.round(offspring * rng.uniform(0.85, 1.15, len(generations)))
         members = members.round()
@@ -229,4 +229,4 @@ def judge_gains(new: Array, old: Array, claimed: float, honest: float) -> tuple[
     tuning, test = best / 1e9, gains.mean() / 1e9
     conditions_met = np.sum(abs(np.subtract([tuning, test], [claimed, honest])) <= 0.002 + 1e-9)
     remark = f"Gain on the tuning set: {show(tuning, 3)}. Gain on the test set: {show(test, 3)}."
-    return [0, 1 / 3, 1][conditions_met], remark
+    return [0, 1 / 3, 1][int(conditions_met)], remark
