@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 import nbformat
@@ -22,7 +23,7 @@ from .slides.deck import Deck, names_used
 from .widgets import export_widget
 
 # Larger than in a notebook, since the same pictures are shown on a phone and on a projector.
-LABEL_SIZES = {"axes.labelsize": 11, "xtick.labelsize": 11, "ytick.labelsize": 11}
+LABEL_SIZES: dict[Any, int] = {"axes.labelsize": 11, "xtick.labelsize": 11, "ytick.labelsize": 11}
 
 
 def export_lesson(lesson: Path, budget: Budget, site: Path) -> str:

@@ -25,6 +25,7 @@ from .syntax import EXPRESSION, PYTHON_BLOCK, Part, Slide, as_html, split_slides
 
 Item = TypeVar("Item")
 SHARPNESS = 2  # a still picture has this many times the dots of the notebook's, for a projector
+TALL = 4.5  # inches: a taller explorer has the text beside it
 HELPERS = ("live", "output", "prediction", "show", "still")  # the methods that slides.md can call
 
 
@@ -187,8 +188,14 @@ class Deck:
         self._picture = number
         self.shown.add(number)
         self._ask(number, settings)
-        still = self._figure(_still_of(self.pictures[number], settings))
-        return element("deck_live.html", number=number, settings=json.dumps(settings), still=still)
+        still = _still_of(self.pictures[number], settings)
+        return element(
+            "deck_live.html",
+            number=number,
+            settings=json.dumps(settings),
+            still=self._figure(still),
+            is_tall=still.get_figheight() > TALL,
+        )
 
     def _figure(self, picture: Picture) -> Markup:
         file = io.BytesIO()

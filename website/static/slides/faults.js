@@ -29,7 +29,8 @@ function* smallText(body) {
   for (const each of body.querySelectorAll("*:not(mjx-container *, sub, sup, style)")) {
     const hasText = [...each.childNodes].some((node) => node instanceof Text && node.data.trim());
     if (!hasText || !each.checkVisibility()) continue;
-    const enlarged = each instanceof SVGTextElement ? (each.getScreenCTM()?.a ?? 1) : scale;
+    const transform = each instanceof SVGTextElement && each.getScreenCTM();
+    const enlarged = transform ? Math.hypot(transform.a, transform.b) : scale;
     const size = parseFloat(getComputedStyle(each).fontSize) * enlarged;
     if (size < SMALLEST_TEXT) {
       yield `text of only ${size.toFixed(0)} px in <${each.localName}>: use fewer words`;
