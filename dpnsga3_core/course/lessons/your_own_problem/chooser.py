@@ -20,13 +20,13 @@ from ...drawing.plots import literal, objective_labels, parallel_lines, plain_nu
 from ...drawing.style import BLUE, INK, PALE, RED, Panel, Panels, dots, frame
 
 MOST_VARIABLES = 12  # in the picture
-NONE_LEFT = "No design lies within all the ranges. Widen one."
+NONE_LEFT = "No design is inside all the ranges. Make one of the ranges wider."
 # ipywidgets gives a slider's readout the width of one number, and a range has two.
 _READOUTS = "<style>.dpnsga3-range .widget-readout {flex: 0 0 110px; max-width: none}</style>"
 _LOOKS: dict[str, dict[str, Any]] = {
-    "ruled out": {"color": PALE, "ms": 3},
-    "within your ranges": {"color": BLUE, "ms": 4},
-    "the most balanced of those": {"color": RED, "marker": "*", "ms": 15, "mec": INK, "mew": 0.6},
+    "outside your ranges": {"color": PALE, "ms": 3},
+    "inside your ranges": {"color": BLUE, "ms": 4},
+    "the most balanced design": {"color": RED, "marker": "*", "ms": 15, "mec": INK, "mew": 0.6},
 }
 
 
@@ -48,6 +48,7 @@ class Chooser(Explorer):
         self._result, self._values, self._signs = result, result.F * result.signs, result.signs
         self._span = np.where(np.ptp(result.F, axis=0) > 0, np.ptp(result.F, axis=0), 1)
         self._scaled = (result.F - result.F.min(axis=0)) / self._span  # 0 is best, and 1 worst
+        self._saved: dict[int, Path] = {}  # by the design's row
         ranges = {
             f"f{j + 1}": _range(name, column.min(), column.max())
             for j, (name, column) in enumerate(zip(self._names, self._values.T, strict=True))
@@ -69,11 +70,21 @@ class Chooser(Explorer):
         row = self.designs.loc[[self.choice.name]].rename(columns=as_text)
         row = row.map(lambda value: value if isinstance(value, Real) else as_text(_word(value)))
         paths = (Path(folder) / f"design-{number}.csv" for number in count(1))
-        row.to_csv(path := next(path for path in paths if not path.exists()), index=False)
+        path = next(each for each in paths if not each.exists())
+        row.to_csv(path, index=False)
         return path
 
     def _save(self) -> None:
-        self.say(f"Not saved. {NONE_LEFT}" if self._best is None else f"Saved as {self.export()}.")
+        """Save each design once, however often the button is clicked."""
+        if self._best is None:
+            self.say(f"Not saved. {NONE_LEFT}")
+            return
+        path = self._saved.get(self._best)
+        if path is None or not path.exists():
+            path = self.export()
+            self._saved = {row: file for row, file in self._saved.items() if file != path}
+            self._saved[self._best] = path
+        self.say(f"Saved as {path}.")
 
     def _paint(self, panels: Panels, **ranges: tuple[float, float]) -> str:
         ends = np.array(
@@ -90,10 +101,11 @@ class Chooser(Explorer):
             return NONE_LEFT
         words = [f"{name} {_word(value)}" for name, value in self.choice.items()]
         goals, settings = words[: len(self._names)], words[len(self._names) :]
-        more = " and more: see .choice" * (len(settings) > MOST_VARIABLES)
+        more = " and more (see .choice)" if len(settings) > MOST_VARIABLES else ""
         return (
-            f"{inside.sum()} of {len(inside)} designs are left. The most balanced has "
-            f"{', '.join(goals)}. To build it: {', '.join(settings[:MOST_VARIABLES])}{more}."
+            f"{inside.sum()} of {len(inside)} designs are left. The most balanced one has "
+            f"{', '.join(goals)}. Its decision variables are "
+            f"{', '.join(settings[:MOST_VARIABLES])}{more}."
         )
 
     def _scatter(self, panel: Panel, groups: list[Mask], ends: np.ndarray) -> None:
@@ -144,7 +156,7 @@ class Chooser(Explorer):
             panel.text(-0.08, line, plain_number(low[line]), ha="right", **small)
             panel.text(1.08, line, plain_number(low[line] + span[line]), ha="left", **small)
         limits = {"xlim": (-0.4, 1.4), "ylim": (len(lines) - 0.5, -0.5), "xticks": []}
-        frame(panel, "Variables", "from least to greatest on the front", "", **limits)
+        frame(panel, "Decision variables", "from the lowest value to the highest", "", **limits)
         panel.set_yticks(lines, map(literal, self._variables[:MOST_VARIABLES]))
 
 

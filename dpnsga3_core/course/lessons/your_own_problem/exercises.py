@@ -75,7 +75,7 @@ def _signs(function: Answer, case: Case) -> Floats | None:
         value = function(X)
         parts = value if isinstance(value, list | tuple) else [value]
         if any(np.asarray(part).dtype == bool for part in parts):
-            raise TypeError("a constraint is a number, <= 0 where it holds, and not True or False")
+            raise TypeError("a constraint is a number (<= 0 if satisfied), and not True or False")
         return value
 
     if (G := _table(numeric, case)) is None:
@@ -91,9 +91,9 @@ def _says_by_how_much(answer: Answer) -> str:
             near, far = np.asarray(_table(answer, (cans.copy(),)))[:, column]
             if not far > near:
                 return (
-                    "The signs are right, but a search also needs to know by how much a rule is "
-                    f"broken. Of the cans {cans.tolist()}, the second breaks the {rule}'s rule by "
-                    f"more, and you give them {near:.4g} and {far:.4g}."
+                    "The signs are right, but the search also needs to know how large a violation "
+                    f"is. Of the cans {cans.tolist()}, the second violates the {rule} constraint "
+                    f"by more, but your values for them are {near:.4g} and {far:.4g}."
                 )
     return ""
 
@@ -123,7 +123,7 @@ def _how_the_problem_falls_short(answer: Answer) -> str:
     if problem.integers.tolist() != wanted.integers.tolist():
         return "The height, and no other variable, must be a whole number."
     if problem.signs.tolist() != wanted.signs.tolist():
-        return "The volume, and not the mass, must be maximised. Let Problem turn its sign."
+        return "Maximise the volume and minimise the mass: name only the volume in maximize=."
 
     limits = (400, 330.001, 330, 329.999, 300), (2e3, 1500, 1499.999, 1000)
     excess = {}
@@ -139,16 +139,17 @@ def _how_the_problem_falls_short(answer: Answer) -> str:
         if (F * problem.signs).tolist() != [[12.5, volume]]:
             return f"{told} your mass and volume are {(F[0] * problem.signs).tolist()}."
         if (holds := bool((G <= 0).all())) != (volume >= 330 and load >= 1500):
-            return f"{told} your constraints call the can {'in' * (not holds)}feasible."
+            word = "feasible" if holds else "infeasible"
+            return f"{told} your constraints wrongly say that the can is {word}."
         excess[volume, load] = np.maximum(G, 0).sum()
     if not excess[400, 1000] > excess[400, 1499.999]:
-        return "A load of 1,000 N must break its constraint by more than one of 1,499 N does."
+        return "A load of 1,000 N must give a larger violation than a load of 1,499 N."
     if not excess[300, 2e3] > excess[329.999, 2e3]:
-        return "A volume of 300 cm³ must break its constraint by more than one of 329.999 cm³ does."
+        return "A volume of 300 cm³ must give a larger violation than a volume of 329.999 cm³."
     report.clear()
     try:
         if np.isfinite(np.hstack(problem.evaluate([can]))).all():
-            return "When crush_test returns None, you make up numbers. Pass the failure on."
+            return "When crush_test returns None, your function must return None too."
     except (TypeError, AttributeError) as error:
         return f"When crush_test returns None, your function raises {error!r}."
     return ""
@@ -158,36 +159,37 @@ EXERCISES = {
     "can_objectives": Exercise(
         can_objectives,
         _cans,
-        "Two discs and a wall that unrolls into a rectangle; and a disc's area times the height.",
+        "The surface is two discs and a wall, which is a rectangle if you unroll it. "
+        "The volume is the area of one disc times the height.",
         {
             "A can has a lid and a base.": _metal(ends=1),
             "Count the lid and the base too.": _metal(ends=0),
-            "The wall is as long as the way round the can, 2 π r.": _metal(side=1),
+            "The length of the unrolled wall is the circumference, 2 π r.": _metal(side=1),
             "Use np.pi: 3.14 is not close enough.": _metal(pi=3.14),
-            "Leave the volume positive: maximize= will turn its sign.": (
+            "Leave the volume positive: maximize= will change its sign.": (
                 lambda X: np.column_stack(can_objectives(X)) * [1, -1]
             ),
             "The metal comes first, and then the volume.": lambda X: can_objectives(X)[::-1],
         },
         measure=_table,
-        reading=" (one row a can: metal, volume)",
+        reading=" (one row for each can: metal, volume)",
     ),
     "can_constraints": Exercise(
         can_constraints,
         _cans_at_the_limits,
-        "Move everything to one side, so that each column is <= 0 exactly where its rule holds. "
+        "Move everything to one side of each inequality, so that it reads g <= 0. "
         "Check your numbers against the statement.",
         {
             "'At least 330' becomes 330 - volume <= 0.": lambda X: can_constraints(X) * [-1, 1],
             "'At most' becomes height - limit <= 0.": lambda X: can_constraints(X) * [1, -1],
-            "Both signs are flipped: a constraint holds where g <= 0.": lambda X: (
+            "Both signs are wrong: a constraint is satisfied if g <= 0.": lambda X: (
                 -can_constraints(X)
             ),
             "The diameter is twice the radius.": lambda X: can_constraints(X) + X[:, :1] * [0, 2],
-            "The volume's rule comes first.": lambda X: can_constraints(X)[:, ::-1],
+            "The volume constraint comes first.": lambda X: can_constraints(X)[:, ::-1],
         },
         measure=_signs,
-        reading=" (signs only: -1 holds, 1 is violated)",
+        reading=" (signs only: -1 means satisfied, and 1 means violated)",
         further=_says_by_how_much,
     ),
     "crush_problem": Exercise(

@@ -1,4 +1,4 @@
-"""Lesson 11: from a statement to one design."""
+"""Lesson 11's pictures, and a stand-in for a slow simulation."""
 
 import time
 from collections.abc import Mapping, Sequence
@@ -8,18 +8,29 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .... import Result, minimize
-from ...._arrays import Floats
+from .... import Problem, Result, minimize
 from ....problems.engineering import CAR_OBJECTIVES, car_side_impact
 from ....study.statistics import ALPHA, rank_sum
-from ...checking.verdict import find, judge, relayed
-from ...drawing.style import BLUE, GREY, INFEASIBLE, INK, RED, Picture, canvas, dots, frame
+from ...checking.verdict import NOT_STARTED, find, judge, relayed
+from ...drawing.palette import BLUE, GREEN, GREY, INFEASIBLE, INK, ORANGE, PINK, PURPLE, RED
+from ...drawing.plots import literal, objective_labels, plot_result
+from ...drawing.style import Panel, Picture, canvas, dots, frame
 from .chooser import Chooser
+
+# Seven colours and five markers give 35 different pairs.
+_COLOURS, _MARKERS = (BLUE, GREEN, RED, PURPLE, ORANGE, INK, PINK), "o^x+v"
+_WITH_UNITS = {
+    "radius": "radius (cm)",
+    "height": "height (cm)",
+    "metal": "metal (cm²)",
+    "cost": "cost (cents)",
+    "volume (maximised)": "volume (cm³)",
+}
 
 
 def guessing(result: Result) -> Picture:
     """Random car designs beside the optimised ones, for the same number of evaluations."""
-    picture, panels = canvas("Random designs fall short of optimised ones", 2, 3.6)
+    picture, panels = canvas("Random designs are worse than optimised ones", 2, 3.6)
     car = car_side_impact()
     F, G = car.evaluate(
         np.random.default_rng(1).uniform(car.lower, car.upper, (result.n_evals, car.n_var))
@@ -34,47 +45,94 @@ def guessing(result: Result) -> Picture:
 
 
 def yours_or_ours(name: str, answer: Any) -> Any:
-    """The student's function if it passes `check`, and else the worked one. Says which."""
+    """The student's function, or the worked answer if the exercise is not started. Says which.
+
+    A function that fails the exercise's check is still used: it may describe another problem.
+    """
+    exercise = find(name)
     with relayed():
-        passed = judge(name, answer).passed
-    print(f"Using your {name}." if passed else f"Using the worked {name} until yours passes.")
-    return answer if passed else find(name).solution
+        passed, message = judge(name, answer)
+    if message == NOT_STARTED:
+        print(f"You have not written my_{name} yet, so this uses the worked answer for the can.")
+        return exercise.solution
+    if passed:
+        print(f"Using your {name}.")
+    else:
+        print(
+            f"Using your {name}. It differs from the exercise's, so the results may differ from "
+            "the text. If you did not mean to change it, see what `check` says."
+        )
+    return answer
 
 
-def cans(results: Mapping[str, Result]) -> Picture:
-    """Fronts of the can, each in the space of its variables and in that of its objectives."""
-    groups = {label: (result.X, result.F * result.signs) for label, result in results.items()}
-    return _cans("The best cans, by their variables and their objectives", groups, "metal (cm²)")
+def cans(results: Mapping[str, Result], problem: Problem | None = None) -> Picture:
+    """Results for the can, in decision space and in objective space.
+
+    If `problem` is given, its infeasible region is shaded.
+    """
+    first = next(iter(results.values()))
+    tables = {label: result.table() for label, result in results.items()}
+    return _designs("The best designs", tables, first, first.variable_names, problem)
 
 
-def metals(result: Result) -> Picture:
-    """The front of the can with a price, and which metal each can is made of."""
-    groups = {
-        str(metal): (rows[["radius", "height"]].to_numpy(), rows[["cost", "volume"]].to_numpy())
-        for metal, rows in result.table().groupby("metal")
-    }
-    return _cans("The best cans, by their metal", groups, "cost (cents)")
+def metals(result: Result, problem: Problem | None = None) -> Picture:
+    """The result for the can with a price, with a colour and a marker for each metal.
+
+    `problem` is the can without a choice of metal. If it is given, its infeasible region is shaded.
+    """
+    if "metal" not in result.options:
+        return plot_result(result)
+    table = result.table()
+    tables = {str(metal): table[table["metal"] == metal] for metal in result.options["metal"]}
+    sizes = [name for name in result.variable_names if name not in result.options]
+    return _designs("The best designs, by their metal", tables, result, sizes, problem)
 
 
-def _cans(title: str, groups: Mapping[str, tuple[Floats, Floats]], first: str) -> Picture:
+def _designs(
+    title: str,
+    tables: Mapping[str, pd.DataFrame],
+    result: Result,
+    variables: Sequence[str],
+    problem: Problem | None,
+) -> Picture:
+    """One group of marks for each table. All names and ranges come from the student's problem."""
+    objectives = result.objective_names
+    if len(variables) != 2 or len(objectives) != 2 or not result.success:
+        return plot_result(result)
     picture, (left, right) = canvas(title, 2)
-    radius = np.linspace(2, 5.2, 200)
-    least, most = 330 / (np.pi * radius**2), 4 * radius
-    left.fill_between(radius, 4, least, color=INFEASIBLE, lw=0, label="infeasible")
-    left.fill_between(radius, most, 25, color=INFEASIBLE, lw=0)
-    left.text(2.9, 5.8, "holds too little", ha="center")
-    left.text(3.6, 21, "too tall", ha="center")
-    looks: Any = [
-        {"color": BLUE, "ms": 4},
-        {"color": RED, "marker": "x", "mew": 1.2, "ms": 5},
-        {"color": INK, "marker": "+", "mew": 1.2, "ms": 6},
-    ]
-    for (label, (X, F)), look in zip(groups.items(), cycle(looks)):
-        dots(left, X, label=label, clip_on=False, **look)
-        dots(right, F, **look)
-    frame(left, "Variables", "radius (cm)", "height (cm)", xlim=(2, 5.2), ylim=(4, 25))
-    frame(right, "Objectives: upper left is better", first, "volume (cm³)")
+    looks = zip(cycle(_COLOURS), cycle(_MARKERS))
+    for (label, table), (colour, marker) in zip(tables.items(), looks, strict=False):
+        if len(table):
+            look: dict[str, Any] = {"color": colour, "marker": marker, "mew": 1.2, "ms": 4}
+            dots(left, table[list(variables)].to_numpy(), label=literal(label), **look)
+            dots(right, table[list(objectives)].to_numpy(), **look)
+    if problem is not None and problem.n_var == 2:
+        _shade_infeasible(left, problem)
+    labels = [*map(literal, variables), *objective_labels(objectives, result.signs)]
+    if tuple(variables) == ("radius", "height"):
+        labels = [_WITH_UNITS.get(label, label) for label in labels]
+    frame(left, "Decision space", *labels[:2])
+    across = "left" if result.signs[0] > 0 else "right"
+    up = "lower" if result.signs[1] > 0 else "upper"
+    frame(right, f"Objective space: {up} {across} is better", *labels[2:])
     return picture.with_key()
+
+
+def _shade_infeasible(panel: Panel, problem: Problem) -> None:
+    """Shade where a problem of two variables is infeasible, and say which constraint fails."""
+    steps = 150
+    x, y = np.meshgrid(*np.linspace(problem.lower, problem.upper, steps).T)
+    grid = np.column_stack([x.ravel(), y.ravel()])
+    violated = problem.evaluate(grid)[1] > 0
+    infeasible = violated.any(axis=1).reshape(steps, steps)
+    panel.use_sticky_edges = False  # leave a margin, since the best designs often lie on a bound
+    panel.contourf(x, y, infeasible, levels=[0.5, 1.5], colors=[INFEASIBLE])
+    panel.fill([], [], color=INFEASIBLE, label="infeasible")
+    for number, column in enumerate(violated.T, start=1):
+        region = grid[column & (violated.sum(axis=1) == 1)]
+        if len(region):
+            middle = np.median(region, axis=0)
+            panel.text(*middle, f"violates\nconstraint {number}", ha="center", va="center")
 
 
 class Simulator:
@@ -117,8 +175,8 @@ def journal_map(journal: pd.DataFrame, result: Result) -> Picture:
         look = {"ms": 4} | look
         dots(left, np.column_stack([rows["height"] / rows["radius"], rows["wall"]]), **look)
         dots(right, rows[["mass", "volume"]].to_numpy(), **look)
-    frame(left, "Variables", "height / radius", "wall (mm)")
-    frame(right, "Objectives: upper left is better", "mass (g)", "volume (cm³)")
+    frame(left, "Decision space", "height / radius", "wall (mm)")
+    frame(right, "Objective space: upper left is better", "mass (g)", "volume (cm³)")
     return picture.with_key()
 
 
@@ -135,12 +193,12 @@ def scores(hv: pd.DataFrame, baseline: str = "DP-NSGA-III") -> Picture:
         labels.append(f"{name}\nmedian {hv[name].median():.3f}")
         if baseline in hv and name != baseline:
             mark, p = rank_sum(-hv[name], -hv[baseline])
-            word = (
-                {"+": "better", "-": "worse"}[mark] if p < ALPHA / (hv.shape[1] - 1) else "unclear"
-            )
+            word = "unclear"
+            if p < ALPHA / (hv.shape[1] - 1):
+                word = "better" if mark == "+" else "worse"
             labels[-1] += f"\n{word}\np = {p:.2g}"
-    title = "One mark a run; higher is better"
-    frame(panel, title, "", "HV", xticks=range(hv.shape[1]), xticklabels=labels)
+    title = "Each mark is one run. Higher is better"
+    frame(panel, title, "", "hypervolume (HV)", xticks=range(hv.shape[1]), xticklabels=labels)
     return picture
 
 

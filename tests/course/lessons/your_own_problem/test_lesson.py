@@ -1,5 +1,9 @@
 """What lesson 11 says in words, and its chooser."""
 
+import json
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -15,6 +19,7 @@ from dpnsga3_core.course.lessons.your_own_problem.exercises import (
 from dpnsga3_core.problems import car_side_impact, water_resource_planning
 from tests.course.lessons.your_own_problem.answers import limits
 from tests.support.own_problems import problem
+from tests.support.released import RELEASES
 
 
 def cans():
@@ -48,6 +53,71 @@ def test_the_best_cans_against_calculus():
     assert (table.height / table.radius).max() > 3.8
 
 
+def run_released_can_cell(objectives, constraints, *edits):
+    """Run the cell of the 1.4.0 lesson that students were told to copy, with their changes."""
+    cells = json.loads((RELEASES / "1.4.0/lessons.json").read_text())["11_your_own_problem"]
+    (cell,) = (each for each in cells if each.startswith("can = Problem("))
+    for old, new in edits:
+        cell = cell.replace(old, new)
+    names = {"my_can_objectives": objectives, "my_can_constraints": constraints}
+    names["display"] = lambda picture: names.update(picture=picture)
+    exec(cells[0] + "\n" + cell, names)
+    return names["free"].table(), names["picture"]
+
+
+def test_a_students_own_problem_is_solved_and_drawn_in_the_released_lesson():
+    table, picture = run_released_can_cell(
+        lambda X: [X[:, 0] + X[:, 1], X[:, 0] * X[:, 1]],
+        lambda X: [20 - X[:, 0] * X[:, 1]],
+        ('"radius", "height"', '"width", "length"'),
+        ('"metal"', '"fence"'),
+        ('"volume"', '"area"'),
+    )
+    assert table.area.tolist() == pytest.approx(table.width * table.length)
+    assert [panel.get_xlabel() for panel in picture.axes] == ["width", "fence"]
+
+
+def test_a_changed_can_keeps_its_volume_and_stays_inside_the_axes():
+    table, picture = run_released_can_cell(
+        can_objectives, limits(least=500), ("upper=[5.2, 25]", "upper=[9, 40]")
+    )
+    assert table.volume.min() >= 500 and table.radius.max() > 8
+    assert picture.axes[0].get_xlim()[1] >= table.radius.max()
+    assert picture.axes[0].get_ylim()[1] >= table.height.max()
+
+
+def test_only_an_unwritten_function_is_replaced_and_the_student_is_told(capsys):
+    def unwritten(X):
+        raise NotImplementedError
+
+    def broken(X):
+        return 1 / 0
+
+    assert view.yours_or_ours("can_objectives", broken) is broken
+    assert "differs" in capsys.readouterr().out
+    assert view.yours_or_ours("can_objectives", unwritten) is can_objectives
+    assert "worked answer for the can" in capsys.readouterr().out
+
+
+def test_the_template_runs_alone_and_solves_its_own_problem():
+    lesson = nbformat.read(Path(__file__).parents[4] / "notebooks/11_your_own_problem.ipynb", 4)
+    (cell,) = (each for each in lesson.cells if each.id == "template")
+    exec(cell.source, names := {})
+    table = names["my_result"].table()
+    assert table.fence.min() == pytest.approx(4 * 20**0.5, rel=0.01)  # a square
+    assert table.area.max() == pytest.approx(8 * 15, rel=0.01)
+
+
+def test_each_of_five_metals_has_its_own_colour():
+    def objectives(x):
+        place = np.array(["abcde".index(each) for each in x["metal"]]) + x["radius"]
+        return [place, -place]
+
+    kinds = {"radius": Real(0, 1), "height": Real(0, 1), "metal": Choice(list("abcde"))}
+    result = minimize(Problem(objectives, variables=kinds), max_evals=1000, seed=1)
+    assert len({line.get_color() for line in view.metals(result).axes[0].lines}) == 5
+
+
 def test_rounding_a_height_breaks_the_rule():
     assert can_objectives(np.array([[3.76, 7.44], [3.76, 7]]))[1].round().tolist() == [330, 311]
 
@@ -79,6 +149,7 @@ def test_choosing_and_saving_a_can(priced, tmp_path, monkeypatch):
     chooser = view.choose(priced)
     assert chooser.choice.to_dict() == priced.pick().to_dict()
     press(chooser, "Save as CSV")
+    press(chooser, "Save as CSV")  # a double click
     chooser.set(f1=(0, 10))
     press(chooser, "Save as CSV")
     first, second = (pd.read_csv(f"design-{number}.csv") for number in (1, 2))
