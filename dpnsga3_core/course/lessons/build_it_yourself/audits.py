@@ -31,9 +31,11 @@ class Ledger(Problem):
     def evaluate(self, X: Any) -> tuple[Floats, Floats]:
         X = np.array(X, dtype=float)
         if X.ndim != 2 or X.shape[1] != self.n_var:
-            raise ValueError(f"evaluate takes one row of {self.n_var} a solution; got {X.shape}")
+            raise ValueError(
+                f"evaluate needs {self.n_var} columns, a row for each solution; got {X.shape}"
+            )
         if len(self.seen) > 20_000:
-            raise RuntimeError("the evaluations go on and on. Does the loop ever stop?")
+            raise RuntimeError("there are far too many evaluations. Does your loop ever stop?")
         # Objectives and constraints pull against each other, so that every selection matters.
         shares = self._noise.dirichlet(np.ones(self.n_obj), len(X))
         G = self._noise.uniform(-0.4, 1, (len(X), 2)) ** 3 * [40, 3]
@@ -98,7 +100,7 @@ def random_population(answer: Answer) -> None:
     _require(
         gaps[j] < 0.07 and shares.min() < 0.001 and shares.max() > 0.999,
         f"Variable {j} should cover {problem.lower[j]:g} to {problem.upper[j]:g} evenly. Yours "
-        f"runs from {drawn[-1][:, j].min():.2f} to {drawn[-1][:, j].max():.2f}, or bunches up.",
+        f"runs from {drawn[-1][:, j].min():.2f} to {drawn[-1][:, j].max():.2f}, or is uneven.",
     )
     _require(
         abs(np.corrcoef(shares.T) - np.eye(30)).max() < 0.2,
@@ -113,21 +115,23 @@ def children(answer: Answer) -> None:
     G = np.array([[-5.0, -1], [32, -1], [48, -1]])[kind]  # cv = 0, 0.16 and 0.24
     main, auxiliary = (Solutions(kinds[kind + k], G[:, ::-1], G[:: 1 - k // 3 * 2]) for k in (0, 3))
     G0, rank, score = np.array([[100.0, 1]]), np.array([0, 0, 1]), np.array([1.0, 5, 9])
-    young = answer(problem, main, G0, 0.2, auxiliary, rank[kind], score[kind], rng)
-    problem.rows(young, 2 * n, f"the children of two populations of {n}")
-    _require(len(problem.seen) == 2 * n, f"{2 * n} children cost {len(problem.seen)}. {_ONCE}")
+    offspring = answer(problem, main, G0, 0.2, auxiliary, rank[kind], score[kind], rng)
+    problem.rows(offspring, 2 * n, f"the offspring of two populations of {n}")
+    _require(len(problem.seen) == 2 * n, f"{2 * n} offspring cost {len(problem.seen)}. {_ONCE}")
 
-    inherited = np.isclose(young.X[:, None], kinds).sum(axis=2)
+    inherited = np.isclose(offspring.X[:, None], kinds).sum(axis=2)
     parent, changed = inherited.argmax(axis=1), 30 - inherited.max(axis=1)
     _require(
         (changed < 27).all()
-        and (problem.lower <= young.X).all()
-        and (problem.upper >= young.X).all(),
-        "The children are not what `vary` makes of the parents' X, within the problem's bounds.",
+        and (problem.lower <= offspring.X).all()
+        and (problem.upper >= offspring.X).all(),
+        "The offspring should come from `vary`, given the parents' X and the problem's bounds.",
     )
-    _require(changed.any(), "The children are copies of their parents. Cross and mutate them.")
+    _require(changed.any(), "The offspring are copies of their parents. Use `vary` to change them.")
     shares = np.bincount(parent, minlength=6) / n
-    _require(abs(shares[:3].sum() - 1) < 0.01, "Each population should have half of the children.")
+    _require(
+        abs(shares[:3].sum() - 1) < 0.01, "Each population should create half of the offspring."
+    )
     for yours, right, who in [
         (shares[:3], [4, 4, 1], "With ε = 0.2, Population1's members with cv = 0, 0.16 and 0.24"),
         (
@@ -139,12 +143,12 @@ def children(answer: Answer) -> None:
         wanted, got = (", ".join(f"{x:.0%}" for x in each) for each in (np.divide(right, 9), yours))
         _require(
             np.allclose(yours, np.divide(right, 9), atol=0.045),
-            f"{who} should have about {wanted} of its brood. In yours they have {got}.",
+            f"{who} should produce about {wanted} of its offspring. Yours produce {got}.",
         )
     mixed = (changed > 6).mean()  # 17/27 of the pairs are of two kinds, less a few
     _require(mixed < 0.7, "Parents should mate within their own population: call `vary` for each.")
-    _require(mixed > 0.5, "Too few children show crossover. Is each brood put through `vary`?")
-    _require(((changed > 0) & (changed < 4)).mean() > 0.15, "The children show no mutation.")
+    _require(mixed > 0.5, "Too few offspring show crossover. Call `vary` for each population.")
+    _require(((changed > 0) & (changed < 4)).mean() > 0.15, "The offspring show no mutation.")
 
 
 def next_main(answer: Answer) -> None:
@@ -180,7 +184,7 @@ def next_auxiliary(answer: Answer) -> None:
 def loop(answer: Answer) -> None:
     for n_obj, n, max_evals in [(2, 4, 8), (2, 4, 23), (2, 4, 24), (3, 12, 600), (2, 20, 1210)]:
         problem, size, count = Ledger(n_obj), 2 * n, max_evals // (2 * n)
-        with _duels() as duels:
+        with _tournament_calls() as tournaments:
             history = answer(problem, n, max_evals, np.random.default_rng(max_evals))
         _require(
             len(problem.seen) == count * size,
@@ -203,21 +207,23 @@ def loop(answer: Answer) -> None:
         )
         G0 = problem.seen.G[rows[0][0]]
         for t in range(1, count):
-            young, when = (
+            offspring, when = (
                 np.arange(t * size, (t + 1) * size),
                 f"In generation {t}, with {t * size} of {max_evals} evaluations spent, ",
             )
             bound = textbook.epsilon(t * size / max_evals, textbook.violation(G0, G0).mean())
-            _main(problem.seen, np.append(rows[t - 1][0], young), rows[t][0], G0, bound, when)
-            _auxiliary(problem.seen, np.append(rows[t - 1][1], young), rows[t][1], when)
+            _main(problem.seen, np.append(rows[t - 1][0], offspring), rows[t][0], G0, bound, when)
+            _auxiliary(problem.seen, np.append(rows[t - 1][1], offspring), rows[t][1], when)
             cv = np.sort(textbook.violation(problem.seen.G[rows[t - 1][0]], G0))
             _require(
-                len(duels) != count - 1 or np.allclose(duels[t - 1], [bound, *cv]),
+                len(tournaments) != count - 1 or np.allclose(tournaments[t - 1], [bound, *cv]),
                 f"{when}the tournament should get Population1's cv, and ε = {bound:.3g}.",
             )
             for parents, who in zip(rows[t - 1], ("Population1", "Population2"), strict=True):
-                same = np.isclose(problem.seen.X[young, None], problem.seen.X[parents]).sum(axis=2)
-                _require((same.max(axis=1) > 4).sum() >= n, f"{when}{who} had too few children.")
+                same = np.isclose(problem.seen.X[offspring, None], problem.seen.X[parents]).sum(
+                    axis=2
+                )
+                _require((same.max(axis=1) > 4).sum() >= n, f"{when}{who} had too few offspring.")
     again = answer(Ledger(n_obj), n, size, np.random.default_rng(max_evals))
     _require(
         np.array_equal(again[0][0].X, history[0][0].X), "Draw from the `rng` that you are given."
@@ -225,8 +231,8 @@ def loop(answer: Answer) -> None:
 
 
 @contextmanager
-def _duels() -> Iterator[list[Floats]]:
-    """ε and the sorted cv of each call of `textbook.tournament`. Too few children to tell by."""
+def _tournament_calls() -> Iterator[list[Floats]]:
+    """Record ε and the sorted cv at each call of `textbook.tournament`."""
     calls: list[Floats] = []
 
     def watch(frame: FrameType, event: str, _: object) -> None:
@@ -244,9 +250,9 @@ def _duels() -> Iterator[list[Floats]]:
 def _main(
     seen: Solutions, pool: Indices, kept: Indices, G0: Floats, bound: float, when: str
 ) -> None:
-    """Niching draws lots, so ask whether any draw could have kept these rows."""
+    """Niching chooses at random, so ask whether any choice could have kept these rows."""
     _require(
-        np.isin(kept, pool).all(), f"{when}Population1 took in a solution from outside its pool."
+        np.isin(kept, pool).all(), f"{when}Population1 holds a solution that was not in its pool."
     )
     n, asked = len(kept), []
 
@@ -272,7 +278,7 @@ def _main(
     _require(
         possible,
         f"{when}Population1 is not what `select_main` keeps"
-        + (" of the old Population1 and all the children" if when else " of the pool")
+        + (" of the old Population1 and all the offspring" if when else " of the pool")
         + f", with cv scaled by G0, ε = {bound:.3g} and the directions for n = {n}.",
     )
 
@@ -282,5 +288,5 @@ def _auxiliary(seen: Solutions, pool: Indices, kept: Indices, when: str) -> None
     _require(
         set(kept) == set(right),
         f"{when}Population2 is not what `select_auxiliary` keeps"
-        + (" of the old Population2 and all the children." if when else " of the pool."),
+        + (" of the old Population2 and all the offspring." if when else " of the pool."),
     )

@@ -9,6 +9,7 @@ from ....problems import Benchmark, get_problem
 from ....result import feasible_front
 from ...checking import describe, relayed
 from ...checking.exercise import Answer
+from ...checking.verdict import NOT_STARTED, not_started
 from . import stages
 
 BAND = (4, 9)  # the distances from the origin between which C1DTLZ3 is infeasible at M = 3
@@ -32,15 +33,17 @@ def run(loop: Answer, problem: Benchmark, seed: int) -> Crossing | None:
     try:
         with relayed():
             history = _generations(loop(problem, N, BUDGET, np.random.default_rng(seed)))
-    except NotImplementedError:
+    except NotImplementedError as error:
+        if (reason := not_started(error, loop)) != NOT_STARTED:
+            print(reason)
         print("Your loop is not finished yet, so this is the worked answer's run.")
         label = "The worked answer"
         history = _generations(stages.loop(problem, N, BUDGET, np.random.default_rng(seed)))
     except Exception as error:
-        print(f"✗ Your loop gave nothing to play. {describe(error)}\n`check` may say more.")
+        print(f"✗ Your loop stopped with an error. {describe(error)}\n`check` may say more.")
         return None
-    scouts = (np.linalg.norm(step.auxiliary.F, axis=1) for step in history if step.auxiliary)
-    arrival = next((t for t, each in enumerate(scouts) if np.median(each) < BAND[1]), None)
+    distances = (np.linalg.norm(step.auxiliary.F, axis=1) for step in history if step.auxiliary)
+    arrival = next((t for t, each in enumerate(distances) if np.median(each) < BAND[1]), None)
     best = feasible_front(history[-1].main).F
     crossed = len(best) and np.median(np.linalg.norm(best, axis=1)) < BAND[0]
     ending = f"{label} {'crossed' if crossed else 'did not cross'} the band."

@@ -1,4 +1,4 @@
-"""Lesson 12."""
+"""Lesson 12's exercises: the five stages of the loop, and four bugs to recognise."""
 
 import inspect
 from typing import Any
@@ -10,10 +10,10 @@ from ...checking.exercise import Answer, Exercise
 from . import audits, stages
 
 _SYMPTOMS = {
-    "A": "Neither population has spread along its front. What does each need in order to move?",
-    "B": "Population1 is in the grey, but only a little way. What lets it in?",
+    "A": "Neither population has reached its front. What does a population need in order to move?",
+    "B": "Population1 is a short way inside the infeasible region. What allows small violations?",
     "C": "Population1 is where it should be. Is Population2?",
-    "D": "Population1 lies on top of Population2. What should have held it back?",
+    "D": "Population1 lies on top of Population2. What should have kept it feasible?",
 }
 _LENT = (
     *("Solutions", "__add__", "__getitem__", "__len__", "__init__"),
@@ -23,15 +23,15 @@ _LENT = (
 
 
 def find_the_slips() -> dict[str, int]:
-    # A: nothing new is ever made.  B: a little violation is still tolerated at the end.
-    # C: Population2 is still its random start.  D: nothing keeps Population1 out of the grey.
+    # A: no new solution is ever made.  B: a small violation is still tolerated at the end.
+    # C: Population2 is still the initial population.  D: Population1 ignores the constraints.
     return {"A": 3, "B": 1, "C": 4, "D": 2}
 
 
 def _misdiagnosed(answer: Answer) -> str:
     given = answer()
     if not isinstance(given, dict) or set(given) != set(_SYMPTOMS):
-        return 'Return a slip\'s number for each picture, as in {"A": 1, "B": 2, "C": 3, "D": 4}.'
+        return 'Return a bug\'s number for each picture, as in {"A": 1, "B": 2, "C": 3, "D": 4}.'
     wrong = [picture for picture, slip in find_the_slips().items() if given[picture] != slip]
     return f"Look at {wrong[0]} again. {_SYMPTOMS[wrong[0]]}" if wrong else ""
 
@@ -54,21 +54,21 @@ def _stage(name: str, hint: str, builds_on: tuple[str, ...] = ()) -> Exercise:
 
 _STAGES = {
     "random_population": "rng.uniform(lower, upper, shape) draws X. Then evaluate it.",
-    "children": "A tournament gives row numbers, and `vary` turns main.X[rows] into a brood's X.",
+    "children": "A tournament gives row numbers. `vary` turns main.X[rows] into the offspring's X.",
     "next_main": "select_main takes cv, not G, and gives row numbers. pool[rows] picks those rows.",
     "next_auxiliary": "select_auxiliary gives row numbers, and pool[rows] picks those rows.",
 }
 EXERCISES = {name: _stage(name, hint) for name, hint in _STAGES.items()} | {
     "loop": _stage(
         "loop",
-        "G0, cv0 and Z are set once. Then, while 2n more evaluations fit: set ε, make the "
-        "children, and let each population choose from itself and all of them.",
+        "G0, cv0 and Z are set once. Then, while 2n more evaluations fit: set ε, create the "
+        "offspring, and let each population select from itself and all the offspring.",
         builds_on=tuple(_STAGES),
     ),
     "find_the_slips": Exercise(
         find_the_slips,
         lambda rng: [()],
-        "For each slip, ask which population it touches, and where that population would end.",
+        "For each bug, ask which population it affects, and where that population would end.",
         {},
         target=_misdiagnosed,
     ),

@@ -21,7 +21,7 @@ from ....textbook import (
 
 @dataclass(frozen=True, eq=False)
 class Solutions:
-    """Variables, objectives and constraints, kept together. One solution a row."""
+    """Variables, objectives and constraints, kept together. Each row is one solution."""
 
     X: Floats
     F: Floats
@@ -55,10 +55,10 @@ def children(
     rng: Generator,
 ) -> Solutions:
     parents1 = main.X[tournament(violation(main.G, G0), bound, rng)]
-    brood1 = vary(parents1, problem.lower, problem.upper, rng)
+    offspring1 = vary(parents1, problem.lower, problem.upper, rng)
     parents2 = auxiliary.X[mate_by_rank(rank, score, rng)]
-    brood2 = vary(parents2, problem.lower, problem.upper, rng)
-    X = np.vstack([brood1, brood2])
+    offspring2 = vary(parents2, problem.lower, problem.upper, rng)
+    X = np.vstack([offspring1, offspring2])
     F, G = problem.evaluate(X)
     return Solutions(X, F, G)
 
@@ -85,9 +85,9 @@ def loop(
     history, spent = [(main, auxiliary)], 2 * n
     while spent + 2 * n <= max_evals:
         bound = epsilon(spent / max_evals, cv0)
-        young = children(problem, main, G0, bound, auxiliary, rank, score, rng)
+        offspring = children(problem, main, G0, bound, auxiliary, rank, score, rng)
         spent += 2 * n
-        main = next_main(main + young, G0, bound, n, Z, rng)
-        auxiliary, rank, score = next_auxiliary(auxiliary + young, n)
+        main = next_main(main + offspring, G0, bound, n, Z, rng)
+        auxiliary, rank, score = next_auxiliary(auxiliary + offspring, n)
         history.append((main, auxiliary))
     return history

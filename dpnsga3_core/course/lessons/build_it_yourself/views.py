@@ -1,4 +1,4 @@
-"""Lesson 12: the plan of a generation, what slips in the wiring do, and the student's own run."""
+"""Lesson 12: the plan of a generation, what bugs in the loop do, and the student's own run."""
 
 import dataclasses
 import os
@@ -28,9 +28,10 @@ def plan() -> Picture:
     """One generation as boxes and arrows, numbered by stage."""
     picture, (panel,) = canvas("The plan of one generation", height=3.7)
     picture.shows = (
-        "A flow chart. 1: both populations start at random. 2: both broods are made and "
-        "evaluated. 3: Population1 keeps n of its old members and all the children, minding the "
-        "constraints. 4: Population2 does the same, ignoring them. 5: and again."
+        "A flow chart. 1: both populations start at random. 2: Offspring1 and Offspring2 are "
+        "created and evaluated. 3: Population1 selects n survivors from its old members and all "
+        "the offspring, using the constraints. 4: Population2 does the same, but ignores the "
+        "constraints. 5: repeat."
     )
     diagram(panel, "", xlim=(0, 10), ylim=(-2.25, 2.25))
 
@@ -38,32 +39,32 @@ def plan() -> Picture:
         edge = {"boxstyle": "round,pad=0.45", "facecolor": "white", "edgecolor": colour, "lw": 1.6}
         return panel.text(x, y, text, ha="center", va="center", bbox=edge, zorder=3)
 
-    young = box(5.1, 0, "② both broods:\n2n children, evaluated")
+    offspring = box(5.1, 0, "② create and evaluate\n2n offspring")
     rows = [
-        (1, BLUE, "③ keep n,\nminding constraints"),
-        (-1, RED, "④ keep n,\nignoring constraints"),
+        (1, BLUE, "③ select n,\nusing constraints"),
+        (-1, RED, "④ select n,\nignoring constraints"),
     ]
     for k, (y, colour, rule) in enumerate(rows, start=1):
         old = box(1.0, y, f"Population{k}\n① random at first", colour)
         keep = box(8.8, y, rule, colour)
-        arrow(panel, old, young, colour)
-        arrow(panel, young, keep)
+        arrow(panel, old, offspring, colour)
+        arrow(panel, offspring, keep)
         arrow(panel, old, keep, colour)
         arrow(panel, keep, old, colour, ls="--", connectionstyle=f"arc3,rad={0.2 * y}")
-        panel.text(2.45, 0.3 * y, f"brood {k}", color=colour, ha="center", va="center")
+        panel.text(2.4, 0.28 * y, f"Offspring{k}", color=colour, ha="center", va="center")
         panel.text(5.1, 1.17 * y, "the old members compete too", ha="center", va="center")
-        panel.text(4.9, 2.1 * y, "⑤ and again", color=colour, ha="center", va="center")
+        panel.text(4.9, 2.1 * y, "⑤ repeat", color=colour, ha="center", va="center")
     return picture
 
 
-def _deaf(G: Floats, G0: Floats) -> Floats:
-    """Brood 2 comes last in Population1's pool. With so large a cv, it never gets in."""
+def _without_offspring2(G: Floats, G0: Floats) -> Floats:
+    """Offspring2 comes last among Population1's candidates. A huge cv keeps it out."""
     return textbook.violation(G, G0) + 1e9 * (np.arange(len(G)) >= 2 * N)
 
 
 WIRINGS = {
     "none": DPNSGA3(),
-    "Population1 never sees brood 2": DPNSGA3(violation=_deaf),
+    "Population1 never sees Offspring2": DPNSGA3(violation=_without_offspring2),
     "ε is never lowered": DPNSGA3(epsilon=lambda progress, cv0: cv0),
 }
 
@@ -83,7 +84,7 @@ def wiring() -> Explorer:
 
     def draw(panels: Panels, slip: str, seed: int) -> str:
         spent, distances, last = wired(slip, seed)
-        landscape(panels[0], get_problem("C1DTLZ3", 3), f"The end of the run\n(slip: {slip})", 12)
+        landscape(panels[0], get_problem("C1DTLZ3", 3), f"The end of the run\n(bug: {slip})", 12)
         panels[1].axhspan(*BAND, color=INFEASIBLE, zorder=0)
         both = zip(("Population1", "Population2"), (last.main, last.auxiliary), strict=True)
         for k, (who, members) in enumerate(both):
@@ -96,12 +97,16 @@ def wiring() -> Explorer:
         log_ticks(panels[1], [1, *BAND, 100])
         return " ".join(
             f"Population{k} ends at a distance of {end:.1f}, "
-            + ("across the band." if end < BAND[0] else "outside the band.")
+            + (
+                "so it has crossed the band."
+                if end < BAND[0]
+                else "so it has not crossed the band."
+            )
             for k, end in enumerate(distances[:, -1], start=1)
         )
 
-    controls = {"slip": choice("Slip", WIRINGS), "seed": slider("Seed", 1, SEEDS, 1, slow=True)}
-    return Explorer("Slips in the wiring, on C1DTLZ3", draw, controls, key_columns=5)
+    controls = {"slip": choice("Bug", WIRINGS), "seed": slider("Seed", 1, SEEDS, 1, slow=True)}
+    return Explorer("Bugs in the loop, on C1DTLZ3", draw, controls, key_columns=5)
 
 
 def watch(loop: Answer, seed: int = 1) -> None:
@@ -139,15 +144,17 @@ def slipped(letter: str, seed: int = 1) -> tuple[stages.Solutions, stages.Soluti
 
 
 def symptoms() -> Picture:
-    """The ends of a right run, and of four that each have one slip."""
-    picture, panels = canvas("A right run, and four runs with a slip each", 5, height=6.3, rows=2)
+    """The ends of a right run, and of four that each have one bug."""
+    picture, panels = canvas(
+        "A correct run, and four runs with one bug each", 5, height=6.3, rows=2
+    )
     picture.shows = (
-        "With no slip, Population1 is on the true front, and Population2 on the inner edge of the "
-        "infeasible ground. In A both are scattered. In B Population2 is on the inner edge, and "
-        "Population1 inside the infeasible ground, short of the front. In C Population1 is on the "
+        "With no bug, Population1 is on the Pareto front, and Population2 on the inner edge of the "
+        "infeasible region. In A both are scattered. In B Population2 is on the inner edge, and "
+        "Population1 inside the infeasible region, short of the front. In C Population1 is on the "
         "front, and Population2 is scattered. In D both are on the inner edge."
     )
-    for panel, letter in zip(panels, ["No slip", *SLIPS], strict=True):
+    for panel, letter in zip(panels, ["No bug", *SLIPS], strict=True):
         main, auxiliary = slipped(letter, seed=2)
         landscape(panel, get_problem("C3DTLZ4", 2), letter, 2.6)
         dots(panel, auxiliary.F, "Population2", "Population2", ms=8)

@@ -1,4 +1,4 @@
-"""Lesson 09."""
+"""Lesson 09's exercises: find the median run, and read parallel coordinates."""
 
 from collections.abc import Mapping
 
@@ -36,7 +36,7 @@ def _finished(scores: Floats) -> int:
 
 
 def mystery_populations() -> dict[str, Floats]:
-    """Four populations with eight objectives, whose true front is the unit sphere."""
+    """Four populations with eight objectives, whose Pareto front is the unit sphere."""
     even = unit_directions(8, 120)
     short = even[even[:, _NEGLECTED - 1] < 0.5]
     sets = {_SHORT: short, "B": even + 0.6, _OUTSIDE: even, "D": even}
@@ -74,11 +74,11 @@ EXERCISES = {
             "Leave the failed runs out when you find the middle.": lambda scores: np.argsort(
                 scores
             )[(len(scores) - 1) // 2],
-            "Of two middle runs, take the better.": lambda scores: np.argsort(scores)[
-                _finished(scores) // 2
-            ],
-            "The failed runs still take up positions in `scores`.": lambda scores: median_run(
-                scores[np.isfinite(scores)]
+            "If there are two middle runs, take the one with the lower IGD.": lambda scores: (
+                np.argsort(scores)[_finished(scores) // 2]
+            ),
+            "Count positions in the original `scores`, including the failed runs.": lambda scores: (
+                median_run(scores[np.isfinite(scores)])
             ),
             "That is the run nearest to the mean, not the median.": lambda scores: np.nanargmin(
                 abs(scores - np.nanmean(scores))

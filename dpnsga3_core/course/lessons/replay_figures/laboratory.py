@@ -1,4 +1,4 @@
-"""Lesson 09's laboratory: any problem and any algorithms, stored at once or run live and played."""
+"""Lesson 09's laboratory: shows stored runs on any problem, or makes new runs and plays them."""
 
 import threading
 from dataclasses import replace
@@ -30,6 +30,7 @@ from ...drawing.style import Panels
 
 FRAMES = 100  # late in a run, one generation is kept for each hundredth of the budget
 Frame = tuple[int, Floats, Mask]  # generation, objectives, feasibility
+_CHOICES = ("name", "n_obj", *ALL_ALGORITHMS)  # the controls that say what to run
 
 
 class Laboratory(Explorer):
@@ -42,7 +43,7 @@ class Laboratory(Explorer):
         self.results: dict[str, Result] = {}
         self.player: BrowserWidget | None = None
         self.worker: threading.Thread | None = None
-        self._filmed: tuple[Any, ...] = ()  # the choices that the results belong to
+        self._run_choices: tuple[Any, ...] = ()  # the choices that the results belong to
         self._about, self._stop = "", threading.Event()
         self._screen = widgets.VBox()
         self.settings = {
@@ -113,13 +114,21 @@ class Laboratory(Explorer):
         """Start the chosen algorithms in the background."""
         if _ticked(self.values) and not (self.worker and self.worker.is_alive()):
             self._stop.clear()
-            self._run_button.disabled, self._stop_button.disabled = True, False
-            self.say("Running. The picture is not yet this run's.")
-            self.worker = threading.Thread(target=self.guarded, args=[self._work], daemon=True)
+            self._set_running(True)
+            self.say("Running. The picture will change when the runs have finished.")
+            work = partial(self._work, {name: self.values[name] for name in _CHOICES})
+            self.worker = threading.Thread(target=self.guarded, args=[work], daemon=True)
             self.worker.start()
 
-    def _work(self) -> None:
-        values, shape = self.values, {name: each.value for name, each in self.settings.items()}
+    def _set_running(self, running: bool) -> None:
+        """The problem and the algorithms cannot be changed during a run."""
+        self._run_button.disabled = running
+        self._stop_button.disabled = not running
+        for name in _CHOICES:
+            self.controls[name].disabled = running
+
+    def _work(self, values: dict[str, Any]) -> None:
+        shape = {name: each.value for name, each in self.settings.items()}
         problem, seed = get_problem(values["name"], values["n_obj"]), shape.pop("seed")
         budget = paper_budget(problem.name, problem.n_obj) * shape.pop("budget") // 100
         names, results = _ticked(values), dict[str, Result]()
@@ -149,17 +158,17 @@ class Laboratory(Explorer):
             else:
                 self.bar.value = 1
         finally:
-            self._run_button.disabled, self._stop_button.disabled = False, True
+            self._set_running(False)
         if self.player:
             self.player.close()
         view = "3d" if problem.n_obj == 3 else None
-        self.player, self.results = (
-            play(results, problem, view=view, start=run.n_generations),
-            results,
-        )
-        self._filmed = (problem.name, problem.n_obj, names)
-        self._about = f"seed {seed}, budget {budget:,}" + ", STOPPED EARLY" * self._stop.is_set()
-        self.set(spent=FRAMES)
+        self.player = play(results, problem, view=view, start=run.n_generations)
+        self.results = results
+        self._run_choices = (problem.name, problem.n_obj, names)
+        self._about = f"seed {seed}, budget {budget:,}"
+        if self._stop.is_set():
+            self._about += ", STOPPED EARLY"
+        self.set(spent=FRAMES, **values)  # a click may have arrived before its control was locked
 
     def _arrange(self, **values: Any) -> Shape:
         count = max(len(_ticked(values)), 1)
@@ -169,9 +178,9 @@ class Laboratory(Explorer):
         self, panels: Panels, name: str, n_obj: int, turn: int, tilt: int, spent: int, **ticks: bool
     ) -> str:
         names = _ticked(ticks)
-        live = bool(self.results) and self._filmed == (name, n_obj, names)
+        live = bool(self.results) and self._run_choices == (name, n_obj, names)
         films = self.films if live else {who: _stored(name, n_obj, who) for who in names}
-        self._screen.children = (self.player,) * live
+        self._screen.children = (self.player,) if live else ()
         self.image.layout.display = "none" if live else None
         self.controls["spent"].disabled = not live
         self.controls["turn"].disabled = self.controls["tilt"].disabled = live or n_obj != 3
@@ -189,12 +198,13 @@ class Laboratory(Explorer):
             panels[0].title.set_text("\n")
             return "Tick at least one algorithm."
 
-        words = [f"{banner}."] * live
+        words = [f"{banner}."] if live else []
         for panel, who in zip(panels, names, strict=True):
             if not (film := films.get(who)):
                 nothing = np.empty((0, n_obj)), np.empty(0, dtype=bool)
-                population_panel(panel, *nothing, front, who, f"{who}\npress Run", (tilt, turn))
-                words.append(f"{who}: {'not run' if live else 'nothing is stored, so press Run'}.")
+                population_panel(panel, *nothing, front, who, f"{who}\nno run yet", (tilt, turn))
+                why = "not run" if live else "no run is stored. In JupyterLab, press Run"
+                words.append(f"{who}: {why}.")
                 continue
             number, F, feasible = film[min(spent, len(film) - 1)]
             # A result may hold more than its main population: DP-NSGA-III-Plus adds its archive.
@@ -206,13 +216,11 @@ class Laboratory(Explorer):
             if name == "MW14" and n_obj > 3:
                 mark_mw14_gap(panel, n_obj, "a gap in the front")
             away = 0 if live else (~within_axes(F, top)).sum()
-            words.append(
-                f"{who}{f', generation {number}' * live}: {verdict}, "
-                f"{feasible.sum()} of {len(F)} feasible"
-                + (f", {away} beyond the axes." if away else ".")
-            )
+            when = f", generation {number}" if live else ""
+            outside = f", {away} outside the axes" if away else ""
+            words.append(f"{who}{when}: {verdict}, {feasible.sum()} of {len(F)} feasible{outside}.")
         if not len(front):
-            words.append("The sampled front is empty here, so IGD is undefined.")
+            words.append("The sample of the Pareto front is empty here, so IGD is undefined.")
         elif warning := thin_front(name, n_obj):
             words.append(f"Caution: {warning}.")
         return " ".join(words)

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from .... import ALGORITHMS, get_problem
+from .... import ALGORITHMS, Generation, get_problem, igd, minimize
 from ...._arrays import Floats
 from ....algorithm.directions import unit_directions
+from ....problems.budgets import paper_budget
 from ...drawing.controls import choice, slider
 from ...drawing.explorer import Explorer
 from ...drawing.figures import median_runs, stored_runs
-from ...drawing.palette import BLUE, GREY, INK, PALE
+from ...drawing.palette import BLUE, GREY, INK, MARKS, PALE
 from ...drawing.plots import parallel_lines
-from ...drawing.style import Panel, Panels, Picture, canvas, diagram, dots, frame
+from ...drawing.style import Panel, Panels, Picture, canvas, diagram, dots, frame, log_ticks
 from .exercises import mystery_populations
 from .laboratory import FRAMES, Frame, Laboratory
 
@@ -21,6 +22,7 @@ __all__ = [
     "best_and_median",
     "both_ways",
     "laboratory",
+    "longer_runs",
     "mysteries",
 ]
 
@@ -57,15 +59,15 @@ def _sets() -> dict[str, Floats]:
 
     return {
         "well spread": on_sphere(F),
-        "too far out": 1.5 * on_sphere(F),
-        "never high in f₃": on_sphere(F * [1, 1, 0.5] + F[:, 2:] * [0.5, 0.5, 0]),
-        "bunched in the middle": on_sphere(F + 2),
+        "not converged": 1.5 * on_sphere(F),
+        "one corner missing": on_sphere(F * [1, 1, 0.5] + F[:, 2:] * [0.5, 0.5, 0]),
+        "crowded in the middle": on_sphere(F + 2),
     }
 
 
 def _line_axes(panel: Panel, title: str, n_obj: int, top: float) -> None:
     places = np.arange(1, n_obj + 1)
-    panel.fill_between(places, 0, 1, color="#EEEEEE", lw=0, label="true front's range")
+    panel.fill_between(places, 0, 1, color="#EEEEEE", lw=0, label="range of the Pareto front")
     panel.plot(places, np.ones(n_obj), color=INK, lw=0.9, ls="--")
     panel.vlines(places, 0, top, color=PALE, lw=1)
     frame(panel, title, "objective", "value", xlim=(0.9, n_obj + 0.1), ylim=(0, top), xticks=places)
@@ -84,9 +86,9 @@ def both_ways() -> Explorer:
             scatter.plot(*np.array([[0, 0], 1.6 * axis]).T, color=GREY, lw=1)
             scatter.text(*1.75 * axis, label, ha="center", va="center")
         dots(scatter, F @ view, label="a solution", color=BLUE, ms=6)
-        dots(scatter, chosen[None] @ view, label="the chosen one", marker="D", ms=9)
-        diagram(scatter, "As points", xlim=(-1.7, 1.7), ylim=(-1.1, 1.9), aspect="equal")
-        _line_axes(lines, "As lines", 3, 1.6)
+        dots(scatter, chosen[None] @ view, label="the chosen solution", marker="D", ms=9)
+        diagram(scatter, "As a scatter plot", xlim=(-1.7, 1.7), ylim=(-1.1, 1.9), aspect="equal")
+        _line_axes(lines, "In parallel coordinates", 3, 1.6)
         parallel_lines(lines, F, color=BLUE)
         lines.plot([1, 2, 3], chosen, color=INK, lw=2.5, marker="D", ms=8, clip_on=False)
         return "The chosen solution has f₁ = {:.2f}, f₂ = {:.2f} and f₃ = {:.2f}.".format(*chosen)
@@ -103,6 +105,37 @@ def mysteries() -> Picture:
         peaks = ", ".join(f"{each:.1f}" for each in F.max(axis=0))
         picture.shows += f"In {letter} the lines go down to {F.min():.1f}, and peak at {peaks}. "
     return picture.with_key()
+
+
+def longer_runs() -> Picture:
+    """NSGA-III's IGD over time on Figure 9's problem, with twice the paper's budget."""
+    title = "NSGA-III on DC3DTLZ3, M = 3, with twice the budget"
+    picture, (panel,) = canvas(title, height=3.6)
+    picture.shows = "In three runs the IGD falls early, and then stays far above DP-NSGA-III's."
+    for seed in (1, 2, 3):
+        percent, scores = _igd_over_time(seed).T
+        panel.plot(percent, scores, color=MARKS["NSGA-III"]["color"], label="a run of NSGA-III")
+    goal = median_runs().igd["DC3DTLZ3", 3, "DP-NSGA-III"]
+    panel.axhline(goal, color=BLUE, ls="--", label="where DP-NSGA-III's median run ends")
+    panel.axvline(100, color=INK, ls=":", label="the paper's budget")
+    below, left = "evaluations (% of the paper's budget)", "IGD (log scale; lower is better)"
+    frame(panel, title, below, left, yscale="log", xlim=(0, 200), ylim=(0.02, 100))
+    log_ticks(panel, [0.1, 1, 10, 100])
+    return picture.with_key(3)
+
+
+def _igd_over_time(seed: int) -> Floats:
+    """Rows of (per cent of the paper's budget, IGD), for every tenth generation."""
+    problem = get_problem("DC3DTLZ3", 3)
+    budget, front = paper_budget(problem.name, problem.n_obj), problem.pareto_front()
+    rows = []
+
+    def record(step: Generation) -> None:
+        if step.number % 10 == 0:
+            rows.append((100 * step.n_evals / budget, igd(step.main.F[step.main.feasible], front)))
+
+    minimize(problem, "NSGA-III", seed=seed, max_evals=2 * budget, callback=record, progress=False)
+    return np.array(rows)
 
 
 def laboratory() -> Explorer:

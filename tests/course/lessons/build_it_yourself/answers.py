@@ -10,7 +10,7 @@ main, auxiliary = partial(edited, "next_main"), partial(edited, "next_auxiliary"
 loop = partial(edited, "loop")
 DRAW = "rng.uniform(problem.lower, problem.upper, (n, len(problem.lower)))"
 WIDTH = "(problem.upper - problem.lower)"
-BOTH = "X = np.vstack([brood1, brood2])"
+BOTH = "X = np.vstack([offspring1, offspring2])"
 MAIN = "select_main(pool.F, violation(pool.G, G0), bound, n, Z, rng)"
 BOUND = "        bound = epsilon(spent / max_evals, cv0)\n"
 SPEND = "        spent += 2 * n\n"
@@ -23,11 +23,11 @@ RIGHT = {
         ),
     ],
     "children": [
-        children((BOTH, "X = np.concatenate([brood2, brood1])")),
+        children((BOTH, "X = np.concatenate([offspring2, offspring1])")),
         children(
             (
                 BOTH,
-                "a, b = (Solutions(X, *problem.evaluate(X)) for X in (brood1, brood2))\n"
+                "a, b = (Solutions(X, *problem.evaluate(X)) for X in (offspring1, offspring2))\n"
                 "    return a + b",
             )
         ),
@@ -49,7 +49,10 @@ RIGHT = {
         auxiliary(("pool[rows], rank, score", "pool[rows[::-1]], rank[::-1], score[::-1]")),
     ],
     "loop": [
-        loop(("main + young", "young + main"), ("auxiliary + young", "young + auxiliary")),
+        loop(
+            ("main + offspring", "offspring + main"),
+            ("auxiliary + offspring", "offspring + auxiliary"),
+        ),
         loop(
             ("while spent + 2 * n <= max_evals", "for t in range(1, max_evals // (2 * n))"),
             ("spent / max_evals", "2 * n * t / max_evals"),
@@ -85,9 +88,9 @@ SLIPS = {
         children(("auxiliary.X[", "main.X[")),
         children(("mate_by_rank(rank, score", "mate_by_rank(score, rank")),
         children(("auxiliary.X[mate_by_rank(rank, score, rng)]", "auxiliary.X")),
-        children((BOTH, "X = brood1")),
+        children((BOTH, "X = offspring1")),
         children((BOTH, "X = np.vstack([parents1, parents2])")),
-        children((BOTH, "X = np.vstack([brood1, parents2])")),
+        children((BOTH, "X = np.vstack([offspring1, parents2])")),
         children(
             (BOTH, "X = vary(np.vstack([parents1, parents2]), problem.lower, problem.upper, rng)")
         ),
@@ -125,11 +128,11 @@ SLIPS = {
         loop(("G0 = main.G", "G0 = auxiliary.G")),
         loop((BOUND, BOUND + "        G0 = main.G\n")),
         loop((BOUND, "        cv0 = violation(main.G, G0).mean()\n" + BOUND)),
-        loop(("main + young", "main + young[:n]")),
-        loop(("auxiliary + young", "auxiliary + young[n:]")),
-        loop(("auxiliary + young", "main + young")),
-        loop(("main + young", "young")),
-        loop(("main + young", "main + auxiliary + young")),
+        loop(("main + offspring", "main + offspring[:n]")),
+        loop(("auxiliary + offspring", "auxiliary + offspring[n:]")),
+        loop(("auxiliary + offspring", "main + offspring")),
+        loop(("main + offspring", "offspring")),
+        loop(("main + offspring", "main + auxiliary + offspring")),
         loop(("auxiliary(my_random_population(problem, n, rng), n)", "auxiliary(main, n)")),
         loop(("shape[1], n)", "shape[1], n // 2 + 1)")),
         loop(("bound, auxiliary, rank", "bound, main, rank")),

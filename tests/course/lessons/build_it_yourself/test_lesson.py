@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from dpnsga3_core import get_problem, textbook
+from dpnsga3_core.course import check
 from dpnsga3_core.course.lessons.build_it_yourself import stages
 from dpnsga3_core.course.lessons.build_it_yourself import views as view
 from tests.support.answers import pasted_solution
@@ -21,9 +22,9 @@ def test_the_example_by_hand():
 
 
 @pytest.mark.slow
-def test_only_population2_crosses_when_population1_never_sees_brood_2():
-    seeds, (none, deaf, constant) = range(1, view.SEEDS + 1), view.WIRINGS
-    ends = np.array([view.wired(deaf, seed)[1][:, -1] for seed in seeds])
+def test_only_population2_crosses_when_population1_never_sees_offspring2():
+    seeds, (none, no_sharing, constant) = range(1, view.SEEDS + 1), view.WIRINGS
+    ends = np.array([view.wired(no_sharing, seed)[1][:, -1] for seed in seeds])
     assert (ends[:, 0] >= 9).sum() >= 4 and (ends[:, 1] < 4).all()
     for seed in seeds:
         assert (view.wired(none, seed)[1][:, -1] < 4).all()
@@ -51,3 +52,15 @@ def test_a_students_loop_crosses_the_band_and_a_broken_one_is_explained(capsys):
     assert "Your loop crossed the band." in capsys.readouterr().out
     view.watch(lambda *args: None)
     assert "`return`" in capsys.readouterr().out
+
+
+def test_a_finished_loop_that_calls_an_unfinished_stage_is_told_which(capsys):
+    def my_random_population(problem, n, rng):
+        raise NotImplementedError
+
+    def my_loop(problem, n, max_evals, rng):
+        return [my_random_population(problem, n, rng)]
+
+    check("loop", my_loop)
+    said = capsys.readouterr().out
+    assert "my_random_population" in said and "Not started" not in said

@@ -5,7 +5,7 @@ import time
 import numpy as np
 import pytest
 
-from dpnsga3_core import ALGORITHMS, get_problem, igd, minimize
+from dpnsga3_core import ALGORITHMS, get_problem, igd
 from dpnsga3_core.course.drawing.figures import median_runs, stored_runs
 from dpnsga3_core.course.lessons.replay_figures import exercises
 from dpnsga3_core.course.lessons.replay_figures import views as replay
@@ -91,9 +91,9 @@ def test_the_sets_drawn_both_ways():
         sets["well spread"].shape == (28, 3)
         and sets["well spread"][0].round(2).tolist() == [0.58] * 3
     )
-    assert sets["too far out"].max(axis=0).min() > 1.2
-    assert (sets["never high in f₃"].max(axis=0) > 0.8).tolist() == [True, True, False]
-    assert 0.4 < sets["bunched in the middle"].min() < sets["bunched in the middle"].max() < 0.8
+    assert sets["not converged"].max(axis=0).min() > 1.2
+    assert (sets["one corner missing"].max(axis=0) > 0.8).tolist() == [True, True, False]
+    assert 0.4 < sets["crowded in the middle"].min() < sets["crowded in the middle"].max() < 0.8
 
 
 def test_the_mysteries_are_what_the_answer_says():
@@ -106,12 +106,9 @@ def test_the_mysteries_are_what_the_answer_says():
 
 @pytest.mark.slow
 def test_twice_the_budget_hardly_ever_saves_nsga3():
-    problem = get_problem("DC3DTLZ3", 3)
-    budget = 2 * problem.default_budget(92)
-    runs = [
-        minimize(problem, NSGA3, seed=seed, max_evals=budget, progress=False) for seed in (1, 2, 3)
-    ]
-    assert sum(np.median(np.linalg.norm(run.F, axis=1)) < 1.3 for run in runs) <= 1
+    runs = [replay._igd_over_time(seed) for seed in (1, 2, 3)]
+    assert all(run[-1, 0] > 195 for run in runs)
+    assert sum(run[-1, 1] < 0.2 for run in runs) <= 1
 
 
 @pytest.fixture
@@ -187,3 +184,14 @@ def test_the_stop_button(laboratory):
     laboratory.worker.join()
     assert "STOPPED EARLY" in laboratory.text and laboratory.error is None
     assert list(laboratory.results) == [NSGA3] and laboratory.bar.value < 0.5
+
+
+def test_a_finished_run_is_shown_even_if_a_choice_changed_while_it_ran(laboratory):
+    laboratory.set(name="DC2DTLZ3", n_obj=10)
+    press(laboratory, "Run")
+    assert laboratory.controls[CTAEA].disabled
+    laboratory.set(**{CTAEA: True})
+    press(laboratory, "Stop")
+    laboratory.worker.join()
+    assert laboratory.text.startswith("LIVE") and laboratory._screen.children
+    assert not laboratory.controls[CTAEA].disabled
