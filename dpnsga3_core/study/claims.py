@@ -2,8 +2,8 @@
 
 1. The evidence is the IGD of all 30 runs, or their HV where the paper names HV. A run that found
    nothing feasible ranks last.
-2. A claim is split into checks, one for each rival or instance that it speaks of. "Only", "best"
-   and "worst" are one check, since one exception refutes them.
+2. A claim is split into checks, one for each baseline or instance that it mentions. A claim with
+   "only", "best" or "worst" is one check, since one exception refutes it.
 3. A test puts a check for the claim, or against it. If it finds nothing, the check stays open.
    The paper's test asks for p < 0.05. The corrected one asks for less: the threshold that Holm's
    correction sets for the paper's 200 tests of that measure.
@@ -48,42 +48,46 @@ class Claim(NamedTuple):
 
 
 class _Study:
-    """The stored runs, and the tests on them at the paper's bar or at the corrected one."""
+    """The stored runs, and the tests on them at the paper's threshold or at the corrected one."""
 
     def __init__(self, corrected: bool) -> None:
         self.runs = load_runs()
         scores = {metric: _samples(self.runs, metric) for metric in METRICS}
         self.igd = {instance: each for instance, each in scores["igd"].items() if each}
         self.boxed = [instance for instance in self.igd if instance[1] == 15]  # in Figure 12
-        self.bar: dict[str, float] = {}
-        self.duels: dict[str, dict[str, dict[_Instance, int]]] = {}  # by measure, and then rival
+        self.threshold: dict[str, float] = {}
+        self.outcomes: dict[
+            str, dict[str, dict[_Instance, int]]
+        ] = {}  # by measure, and then baseline
         for metric, samples in scores.items():
             tests = {
                 (name, at): rank_sum(samples[at][DP], samples[at][name])
                 for name, at in product(PEERS, self.igd)
             }
             unshown = (holm([p for _, p in tests.values()]) >= ALPHA).sum()
-            self.bar[metric] = ALPHA / unshown if corrected else ALPHA  # where Holm's steps stop
-            self.duels[metric] = {
+            self.threshold[metric] = (
+                ALPHA / unshown if corrected else ALPHA
+            )  # where Holm's steps stop
+            self.outcomes[metric] = {
                 name: {at: self._side(*tests[name, at], metric) for at in self.igd}
                 for name in PEERS
             }
 
     def _side(self, mark: str, p: float, metric: str = "igd") -> int:
-        return _SIDES[mark] if p < self.bar[metric] else _OPEN
+        return _SIDES[mark] if p < self.threshold[metric] else _OPEN
 
     def lower(self, a: Floats, b: Floats) -> int:
         """Whether a tends to be lower than b, by the rank-sum test."""
         return self._side(*rank_sum(a, b))
 
-    def oftener(self, a: Iterable[bool], b: Iterable[bool]) -> int:
+    def more_often(self, a: Iterable[bool], b: Iterable[bool]) -> int:
         """Whether a larger share of a is true than of b, by Fisher's exact test."""
         counts = np.array([np.bincount(list(each), minlength=2) for each in (a, b)])
         shares = counts[:, 1] / counts.sum(axis=1)
         return self._side("+" if shares[0] > shares[1] else "-", fisher_exact(counts).pvalue)
 
-    def rivals(self, problem: str) -> Iterator[tuple[tuple[int, str], Floats, Floats]]:
-        """For each M and rival: DP-NSGA-III's scores, and the rival's."""
+    def pairs(self, problem: str) -> Iterator[tuple[tuple[int, str], Floats, Floats]]:
+        """For each M and baseline: DP-NSGA-III's scores, and the baseline's."""
         for M, name in product(PAPER_OBJECTIVES, PEERS):
             yield (M, name), self.igd[problem, M][DP], self.igd[problem, M][name]
 
@@ -92,11 +96,11 @@ def verdicts(corrected: bool = False) -> pd.DataFrame:
     """Every claim with its verdict. The five that matter most come first, marked as `main`."""
     study = _Study(corrected)
     main = [
-        _wins(study, "5", "It is better than each rival on most of the 50 instances", study.igd),
+        _wins(study, "5", "It is better than each baseline on most of the 50 instances", study.igd),
         _strongest_on_dc(study),
         _only_it_crosses(study, "5.1", ("C1DTLZ3", 15), figure=5),
         _most_stable(study),
-        _weak_spot(study),
+        _weakness(study),
     ]
     parts = (_win_counts, _c_dtlz, _dc_dtlz, _mw, _boxes)
     others = [claim for part in parts for claim in part(study)]
@@ -105,7 +109,7 @@ def verdicts(corrected: bool = False) -> pd.DataFrame:
 
 
 def _claim(section: str, claim: str, checks: Iterable[int], evidence: str) -> Claim:
-    """The rule's last line."""
+    """Turn the outcomes of a claim's checks into its verdict."""
     sides = list(checks)
     passed, against = sides.count(_FOR), sides.count(_AGAINST)
     if 2 * passed > len(sides):
@@ -140,14 +144,14 @@ def _wins(
     metric: str = "igd",
     least: int | None = None,
 ) -> Claim:
-    """A claim that it beats each rival on `least` of the instances, or by default on most."""
-    sides = {name: [each[at] for at in instances] for name, each in study.duels[metric].items()}
+    """A claim that it beats each baseline on `least` of the instances, or by default on most."""
+    sides = {name: [each[at] for at in instances] for name, each in study.outcomes[metric].items()}
     checks = [_often(each, least or len(each) // 2 + 1) for each in sides.values()]
     counts = {name: f"{each.count(_FOR)}/{each.count(_AGAINST)}" for name, each in sides.items()}
     return _claim(section, text, checks, f"Wins/losses against {_listing(counts)}")
 
 
-def _duels(
+def _ordering(
     study: _Study, section: str, text: str, at: _Instance, pairs: Iterable[tuple[str, str]]
 ) -> Claim:
     """One check: that on an instance, the first of every pair is better than the second."""
@@ -158,36 +162,43 @@ def _duels(
 
 
 def _exceptions(sides: dict[tuple[int, str], int]) -> str:
-    """Of the checks for each M and rival, those that are not for the claim."""
+    """Of the checks for each M and baseline, those that are not for the claim."""
     parts = []
     for word, side in {"Against": _AGAINST, "Open": _OPEN}.items():
         found = {name: [M for M in PAPER_OBJECTIVES if sides[M, name] == side] for name in PEERS}
         where = "; ".join(f"{name} at M = {str(Ms)[1:-1]}" for name, Ms in found.items() if Ms)
-        parts += [f"{word}: {where}"] * bool(where)
+        if where:
+            parts.append(f"{word}: {where}")
     return ". ".join(parts) or "No exception"
 
 
 def _strongest_on_dc(study: _Study) -> Claim:
     checks, shares = [], {}
     on_dc = np.array([suite(problem) == "DC-DTLZ" for problem, _ in study.igd])
-    for name, sides in study.duels["igd"].items():
+    for name, sides in study.outcomes["igd"].items():
         won = np.array(list(sides.values())) == _FOR
-        checks.append(study.oftener(won[on_dc], won[~on_dc]))
+        checks.append(study.more_often(won[on_dc], won[~on_dc]))
         shares[name] = f"{won[on_dc].mean():.0%} and {won[~on_dc].mean():.0%}"
     text = "It wins more often on the DC problems than on the others"
-    return _claim("6", text, checks, f"Wins there and elsewhere, against {_listing(shares)}")
+    return _claim(
+        "6",
+        text,
+        checks,
+        f"Share of wins on the DC problems and on the others, against {_listing(shares)}",
+    )
 
 
 def _only_it_crosses(study: _Study, section: str, at: _Instance, figure: int) -> Claim:
     across = {name: (study.igd[at][name] < _ACROSS[at]).sum() for name in ALGORITHMS}
-    text = f"Only it gets past the infeasible ground of {at[0]} (M = {at[1]}, Figure {figure})"
+    where = f"{at[0]} (M = {at[1]}, Figure {figure})"
+    text = f"It is the only algorithm that crosses the infeasible region of {where}"
     check = _fact(across[DP] and not any(across[name] for name in PEERS))
-    evidence = f"Runs that get past, of {len(study.igd[at][DP])}: {_listing(across)}"
+    evidence = f"Runs that cross, out of {len(study.igd[at][DP])}: {_listing(across)}"
     return _claim(section, text, [check], evidence)
 
 
 def _most_stable(study: _Study) -> Claim:
-    """Steadier means that its runs tend to lie nearer to their own median."""
+    """More stable means that its runs tend to lie nearer to their own median."""
     sides, flattest = [], 0
     for at in study.boxed:
         gaps = {name: _from_median(each) for name, each in study.igd[at].items()}
@@ -195,18 +206,19 @@ def _most_stable(study: _Study) -> Claim:
         flattest += min(ALGORITHMS, key=lambda name: _box_height(study.igd[at][name])) == DP
     text = "It is the most stable of the five on most problems (M = 15, Figure 12)"
     evidence = (
-        f"Its box is the flattest on {flattest} of {len(sides)}. The test finds it steadier than "
-        f"every rival on {sides.count(_FOR)}, and some rival steadier on {sides.count(_AGAINST)}"
+        f"Its box is the flattest on {flattest} of {len(sides)}. It is significantly more stable "
+        f"than every baseline on {sides.count(_FOR)}, and significantly less stable than some "
+        f"baseline on {sides.count(_AGAINST)}"
     )
     return _claim("5.4", text, [_often(sides, len(sides) // 2 + 1)], evidence)
 
 
-def _weak_spot(study: _Study) -> Claim:
+def _weakness(study: _Study) -> Claim:
     scores = {M: study.igd["C3DTLZ4", M] for M in PAPER_OBJECTIVES}
     pairs = {M: (each["NSGA-III"], each[DP]) for M, each in scores.items()}
     gaps = {f"M = {M}": np.median(b) / np.median(a) - 1 for M, (a, b) in pairs.items()}
-    text = "It has a weak spot: on C3DTLZ4, plain NSGA-III is better"
-    evidence = f"Its median IGD beside NSGA-III's, at {_listing(gaps, '+.1%')}"
+    text = "It has a weakness: on C3DTLZ4, plain NSGA-III is better"
+    evidence = f"Its median IGD relative to NSGA-III's, at {_listing(gaps, '+.1%')}"
     return _claim("6", text, [study.lower(*pair) for pair in pairs.values()], evidence)
 
 
@@ -216,39 +228,39 @@ def _win_counts(study: _Study) -> Iterator[Claim]:
         instances = [at for at in study.igd if suite(at[0]) == name]
         for metric in METRICS:
             least = printed.loc[name, metric].wins.min()
-            text = f"{name}, {metric.upper()}: it beats each rival on at least {least} of "
+            text = f"{name}, {metric.upper()}: it beats each baseline on at least {least} of "
             yield _wins(study, section, text + str(len(instances)), instances, metric, least)
 
 
 def _c_dtlz(study: _Study) -> Iterator[Claim]:
     text = "C1DTLZ1, M = 3 (Figure 4): C-TAEA is the worst"
-    yield _duels(study, "5.1", text, ("C1DTLZ1", 3), product(_but("C-TAEA"), ["C-TAEA"]))
+    yield _ordering(study, "5.1", text, ("C1DTLZ1", 3), product(_but("C-TAEA"), ["C-TAEA"]))
 
-    text = "C1DTLZ3: it is ten times better than every rival, at each M"
-    tenfold = {key: study.lower(10 * ours, theirs) for key, ours, theirs in study.rivals("C1DTLZ3")}
+    text = "C1DTLZ3: it is ten times better than every baseline, at each M"
+    tenfold = {key: study.lower(10 * ours, theirs) for key, ours, theirs in study.pairs("C1DTLZ3")}
     yield _claim("5.1", text, tenfold.values(), _exceptions(tenfold))
 
-    text = "C2DTLZ2: it does relatively well (its IGD is below 1.05 times each rival's)"
-    near = {key: study.lower(ours, 1.05 * theirs) for key, ours, theirs in study.rivals("C2DTLZ2")}
+    text = "C2DTLZ2: it does relatively well (its IGD is below 1.05 times each baseline's)"
+    near = {key: study.lower(ours, 1.05 * theirs) for key, ours, theirs in study.pairs("C2DTLZ2")}
     yield _claim("5.1", text, near.values(), _exceptions(near))
 
     text = "C3DTLZ4, M = 3 (Figure 6): MOEA/D-2WA is the best"
-    yield _duels(study, "5.1", text, ("C3DTLZ4", 3), product([MOEAD], _but(MOEAD)))
+    yield _ordering(study, "5.1", text, ("C3DTLZ4", 3), product([MOEAD], _but(MOEAD)))
 
 
 def _dc_dtlz(study: _Study) -> Iterator[Claim]:
     easy, hard = (
-        {key: theirs / np.median(ours) for key, ours, theirs in study.rivals(problem)}
+        {key: theirs / np.median(ours) for key, ours, theirs in study.pairs(problem)}
         for problem in ("DC1DTLZ1", "DC1DTLZ3")
     )
-    text = "Its lead is larger on DC1DTLZ3 than on DC1DTLZ1 (a rival's IGD ÷ its median)"
+    text = "Its lead is larger on DC1DTLZ3 than on DC1DTLZ1 (a baseline's IGD ÷ its median)"
     larger = {key: study.lower(easy[key], hard[key]) for key in easy}
     yield _claim("5.2", text, larger.values(), _exceptions(larger))
 
     text = "DC1DTLZ1, M = 3 (Figure 7): it is better than MOEA/D-2WA, which misses a piece"
-    yield _duels(study, "5.2", text, ("DC1DTLZ1", 3), [(DP, MOEAD)])
+    yield _ordering(study, "5.2", text, ("DC1DTLZ1", 3), [(DP, MOEAD)])
 
-    beats = {key: study.lower(ours, theirs) for key, ours, theirs in study.rivals("DC2DTLZ1")}
+    beats = {key: study.lower(ours, theirs) for key, ours, theirs in study.pairs("DC2DTLZ1")}
     best = [min(beats[M, name] for name in PEERS) for M in PAPER_OBJECTIVES]
     yield _claim("5.2", "DC2DTLZ1: it is the best at each M", best, _exceptions(beats))
 
@@ -265,26 +277,26 @@ def _dc_dtlz(study: _Study) -> Iterator[Claim]:
 def _mw(study: _Study) -> Iterator[Claim]:
     yield _best_two(study, "5.3", "MW8", figure=10)
     text = "MW14, M = 15 (Figure 11): MOEA/D-2WA is the worst"
-    yield _duels(study, "5.3", text, ("MW14", 15), product(_but(MOEAD), [MOEAD]))
+    yield _ordering(study, "5.3", text, ("MW14", 15), product(_but(MOEAD), [MOEAD]))
 
 
 def _boxes(study: _Study) -> Iterator[Claim]:
-    text = f"M = 15 (Figure 12): it is better than each rival on most of the {len(study.boxed)}"
+    text = f"M = 15 (Figure 12): it is better than each baseline on most of the {len(study.boxed)}"
     yield _wins(study, "5.4", f"{text} problems", study.boxed)
 
     odd = {
         name: np.concatenate([_outliers(study.igd[at][name]) for at in study.boxed])
         for name in ALGORITHMS
     }
-    text = "M = 15 (Figure 12): it has fewer outliers than each rival"
-    checks = [study.oftener(odd[name], odd[DP]) for name in PEERS]
+    text = "M = 15 (Figure 12): it has fewer outliers than each baseline"
+    checks = [study.more_often(odd[name], odd[DP]) for name in PEERS]
     counts = _listing({name: each.sum() for name, each in odd.items()})
     yield _claim("5.4", text, checks, f"Outliers and failed runs of {counts}")
 
 
 def _best_two(study: _Study, section: str, problem: str, figure: int) -> Claim:
     text = f"{problem}, M = 15 (Figure {figure}): it and MOEA/D-2WA are the best two"
-    return _duels(study, section, text, (problem, 15), product([DP, MOEAD], _but(DP, MOEAD)))
+    return _ordering(study, section, text, (problem, 15), product([DP, MOEAD], _but(DP, MOEAD)))
 
 
 def _but(*left_out: str) -> list[str]:

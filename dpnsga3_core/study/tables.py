@@ -24,12 +24,13 @@ from .stored import CELL
 FORMATS = ("text", "csv", "latex")
 _NAMES = ("problem", "algorithm")
 _EFFECTS = """
-Effect sizes: the median minus that of {baseline} [95% bootstrap interval, uncorrected]; A12, the \
-chance of scoring higher than it;
-and the mark after Holm's correction for all the tests of that measure. inf: a failed median."""
+Effect sizes: each entry starts with the median minus that of {baseline} [95% bootstrap interval, \
+uncorrected].
+Next is A12, the chance that a run scores higher than a run of {baseline}. Last is the mark, after \
+Holm's correction for all the tests of that measure. inf: the median run failed."""
 _RANKS = """
-Mean ranks: of the medians, where 1 is best. p: signed-rank test against {baseline} over the \
-instances."""
+Mean ranks: on each instance, the algorithms are ranked by their medians, and 1 is best. p: the \
+signed-rank test against {baseline}, over all the instances."""
 _LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
     **{character: f"{{{character}}}" for character in "[]*"},  # else they join the \\ before them
@@ -102,7 +103,7 @@ def agreement_report(runs: pd.DataFrame) -> str:
     """Markdown: how many cells agree with the published ones, and each cell that does not."""
     both = {metric: agreement(runs, metric) for metric in METRICS}
     if both["igd"].empty:
-        raise ValueError("This study has no cell that the paper reports, so nothing to compare.")
+        raise ValueError("There is nothing to compare: the paper reports no cell of this study.")
     lines = ["| Algorithm | IGD cells that agree | HV cells that agree |", "|---|---|---|"]
     for name in both["igd"].algorithm.unique():
         shares = (table[table.algorithm == name].agrees for table in both.values())

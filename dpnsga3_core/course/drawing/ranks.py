@@ -28,7 +28,7 @@ def ranks_panel(panel: Panel, metric: str, ranking: Ranking) -> str:
         look = MARKS.get(row.Index, {"color": INK})
         panel.plot([1, count], [y, y], color=PALE, lw=0.6)
         dots(panel, np.array([[row.mean_rank, y]]), **look, ms=10)
-        test = f"{_WORDS[row.mark]} (p = {row.p_holm:.2g})" if row.mark else "the baseline"
+        test = f"{_WORDS[row.mark]} (p = {row.p_holm:.2g})" if row.mark else "the reference"
         panel.text(count + 0.04 * count, y, f"{row.mean_rank:.2f}  {test}", va="center")
         said.append(f"{row.Index} {row.mean_rank:.2f}, {test}")
     panel.axvline(table.mean_rank[ranking.baseline], color=GREY, ls="--", lw=1)
@@ -36,7 +36,7 @@ def ranks_panel(panel: Panel, metric: str, ranking: Ranking) -> str:
         f"{metric.upper()} on {ranking.instances} instances. "
         f"Do the algorithms differ at all? p = {ranking.p:.2g}"
     )
-    below = "mean rank (1 is best), with Holm's p-value against the baseline"
+    below = "mean rank (1 is best), with Holm's p-value against the reference"
     frame(panel, title, below, "", xlim=(0.9, 1.8 * count - 0.6), ylim=(count - 0.5, -0.5))
     panel.set_xticks(range(1, count + 1, 1 + count // 12))
     panel.set_yticks(range(count), [literal(str(name)) for name in table.index])

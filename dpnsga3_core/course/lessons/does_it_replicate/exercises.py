@@ -1,4 +1,4 @@
-"""Lesson 10."""
+"""Lesson 10's exercises: read box plots, and compare our mean with a published one."""
 
 from functools import partial
 from itertools import product
@@ -38,10 +38,10 @@ def _cells(rng: np.random.Generator) -> Cases:
 
 
 def box_reading() -> tuple[str, str, str]:
-    outclassed = "MW4"  # all of MOEA/D-2WA's box and whiskers are below DP's
+    beaten = "MW4"  # all of MOEA/D-2WA's box and whiskers are below DP's
     misleading = "DC2DTLZ3"  # NSGA-III's flat box is made of the 6 runs that did not fail
-    unsteady = "DC3DTLZ3"  # the scale is logarithmic, so this box is taller than it looks
-    return outclassed, misleading, unsteady
+    unstable = "DC3DTLZ3"  # the scale is logarithmic, so this box is taller than it looks
+    return beaten, misleading, unstable
 
 
 def _misread(answer: Answer) -> str:
@@ -64,18 +64,20 @@ EXERCISES = {
         "up to three standard errors.",
         {
             "One of the two conditions is enough.": partial(_slip, fault="and"),
-            "Our mean can also be too low: take the gap's abs.": partial(_slip, fault="sign"),
+            "Our mean can also be too low: take the absolute value of the gap.": partial(
+                _slip, fault="sign"
+            ),
             "A failed run is NaN. Leave it out of the mean.": partial(_slip, fault="nan"),
             "n counts only the runs that have a score.": partial(_slip, fault="count"),
             "Use ddof=1 for our standard deviation.": partial(_slip, fault="ddof"),
-            "The published mean is noisy too.": partial(_slip, fault="theirs"),
+            "Include the published standard deviation too.": partial(_slip, fault="theirs"),
             "Take 5% of the published mean, not of ours.": partial(_slip, fault="base"),
         },
     ),
     "box_reading": Exercise(
         box_reading,
         lambda rng: [()],
-        "Lower is better, and separate marks are runs too. Read the scales, and the notes below "
+        "Lower is better, and outliers are runs too. Read the scales, and the notes below "
         "the panels.",
         {},
         target=_misread,

@@ -24,6 +24,8 @@ from ...drawing.palette import BLUE, GREY, INK, MARKS, PALE, RED
 from ...drawing.plots import thin_front
 from ...drawing.ranks import ranks_panel
 from ...drawing.style import Panels, Picture, canvas, dots, frame
+from ._significance import false_positives as false_positives
+from ._significance import wins_and_losses as wins_and_losses
 
 
 @cache
@@ -32,7 +34,7 @@ def cells(metric: str) -> pd.DataFrame:
 
 
 def one_run() -> Picture:
-    picture, (panel,) = canvas("Single runs scatter widely about a published mean", height=2.9)
+    picture, (panel,) = canvas("Single runs lie far from a published mean", height=2.9)
     picture.shows = (
         "Each run has an IGD near 0 or near 8. The paper's mean and ours are near the middle, "
         "where no run is."
@@ -51,7 +53,7 @@ def ratios() -> Picture:
         "Our means divided by the published ones, for every cell", 2, 6.4, rows=2
     )
     picture.shows = (
-        "Most marks lie in the narrow band round a ratio of 1. Those that stray far are mostly on "
+        "Most marks lie in the narrow band around a ratio of 1. Those far from it are mostly on "
         "the DTLZ3 problems and C3DTLZ4."
     )
     for panel, metric in zip(panels, METRICS, strict=True):
@@ -87,6 +89,15 @@ def ratios() -> Picture:
     return picture.with_key()
 
 
+def _cell_in_words(row: Any, median: float) -> str:
+    parts = [f"{row.algorithm}: mean {row.mean:.4g} (published {row.mean_paper:.4g})"]
+    if np.isfinite(median):
+        parts.append(f"median {median:.4g}")
+    if row.failed:
+        parts.append(f"{row.failed} runs failed")
+    return ", ".join(parts) + "."
+
+
 def cell_by_cell() -> Explorer:
     def draw(panels: Panels, name: str, n_obj: int, metric: str) -> str:
         (panel,), metric = panels, metric.lower()
@@ -120,7 +131,7 @@ def cell_by_cell() -> Explorer:
             dots(
                 panel,
                 np.array([[place + 0.2, row.mean_paper]]),
-                label="published mean ± deviation",
+                label="published mean ± standard deviation",
                 marker="*",
                 ms=12,
             )
@@ -145,15 +156,11 @@ def cell_by_cell() -> Explorer:
         )
         panel.yaxis.set_label_coords(-0.1, 0.5)  # room for any cell's ticks, in one layout
         if table.empty:
-            return "The paper has no value here, and we have none: the sampled front is empty."
-        warning = thin_front(name, n_obj)
-        return f"Caution: {warning}. " * bool(warning) + " ".join(
-            f"{row.algorithm}: mean {row.mean:.4g} (published {row.mean_paper:.4g})"
-            + f", median {medians[row.algorithm]:.4g}" * bool(np.isfinite(medians[row.algorithm]))
-            + f", {row.failed} failed" * bool(row.failed)
-            + "."
-            for row in table.itertuples()
-        )
+            return "There are no scores here, because the sample of the Pareto front is empty."
+        sentences = [_cell_in_words(row, medians[row.algorithm]) for row in table.itertuples()]
+        if warning := thin_front(name, n_obj):
+            sentences.insert(0, f"Caution: {warning}.")
+        return " ".join(sentences)
 
     controls = {
         "name": choice("Problem", PROBLEMS, "DC1DTLZ3"),
@@ -190,7 +197,8 @@ def _verdict(claim: Any) -> str:
     sides = {"for": claim.passed, "against": claim.against}
     sides["open"] = claim.checks - sum(sides.values())
     counts = ", ".join(f"{count}&nbsp;{side}" for side, count in sides.items() if count)
-    return f"**{claim.verdict}**" + f" ({counts})" * (claim.checks > 1)
+    verdict = "does not hold" if claim.verdict == "doesn't" else claim.verdict
+    return f"**{verdict}** ({counts})" if claim.checks > 1 else f"**{verdict}**"
 
 
 def _row(paper: Any, strict: Any) -> str:
@@ -207,7 +215,9 @@ def verdicts() -> Markdown:
     """The five main claims by both tests, and the others folded."""
     paper, strict = claims.verdicts(), claims.verdicts(corrected=True)
     rows, main = list(map(_row, paper.itertuples(), strict.itertuples())), paper.main.sum()
-    head = ["| | Claim about DP-NSGA-III | By the paper's test | Corrected | Our runs |"]
+    head = [
+        "| | Claim about DP-NSGA-III | With no correction | With Holm's correction | Our runs |"
+    ]
     head.append("|:--" * 5 + "|")
     first, others = ("\n".join(head + each) for each in (rows[:main], rows[main:]))
     summary = f"<summary>Show the other {len(rows) - main} claims</summary>"
@@ -247,9 +257,9 @@ def ablation() -> Picture:
     )
     titles = {"no epsilon": "Without ε", "no Population2": "Without Population2"}
     looks: dict[str, dict[str, Any]] = {
-        "-": {"label": "worse", "color": RED, "marker": ">"},
-        "=": {"label": "no difference shown", "color": GREY, "mfc": "white"},
-        "+": {"label": "better", "color": BLUE, "marker": "<"},
+        "-": {"label": "significantly worse", "color": RED, "marker": ">"},
+        "=": {"label": "not significant", "color": GREY, "mfc": "white"},
+        "+": {"label": "significantly better", "color": BLUE, "marker": "<"},
     }
     for panel, (variant, title) in zip(
         panels, (titles | {"neither": "Without both"}).items(), strict=True
@@ -267,7 +277,7 @@ def ablation() -> Picture:
                 panel.text(250, row, f"{np.isinf(part).sum()} runs fail", ha="right", va="center")
         panel.axvline(1, color=INK, lw=0.8)
         limits = {"xlim": (0.5, 600), "ylim": (len(PROBLEMS) - 0.5, -0.5)}
-        frame(panel, title, "median IGD ÷ the whole's", "", xscale="log", **limits)
+        frame(panel, title, "median IGD ÷ that of\nthe full algorithm", "", xscale="log", **limits)
         panel.set_xticks([1, 10, 100], ["1", "10", "100"])
         panel.set_yticks(range(len(PROBLEMS)), PROBLEMS)
         panel.tick_params(labelleft=panel is panels[0])

@@ -12,6 +12,7 @@ from dpnsga3_core import ALGORITHMS, PROBLEMS, get_problem, igd, minimize
 from dpnsga3_core.course.drawing.plots import thin_front
 from dpnsga3_core.course.lessons.does_it_replicate import exercises
 from dpnsga3_core.course.lessons.does_it_replicate import views as view
+from dpnsga3_core.course.lessons.does_it_replicate._significance import rank_sum_tests
 from dpnsga3_core.peers import NSGA3
 from dpnsga3_core.study import (
     claims,
@@ -76,6 +77,26 @@ def test_the_wins_and_losses_against_scipy_and_a_plain_holm(verdicts, corrected)
             won = [u < 450 for _, u, name in shown if name == rival]
             assert f" {rival}: {sum(won)}/{len(won) - sum(won)}" in table.evidence[1]
     assert verdicts.evidence[1].endswith("26/15") and corrected.evidence[1].endswith("23/14")
+
+
+def test_testing_an_algorithm_against_itself_gives_false_positives_that_holm_removes():
+    tests = rank_sum_tests(against_itself=True)
+    assert len(tests) == 200 and (tests.mark != "=").sum() == 6 and set(tests.corrected) == {"="}
+    for row in tests.query("mark != '='").itertuples():
+        runs = scores(row.problem, row.n_obj, row.baseline)
+        assert mannwhitneyu(runs[:15], runs[15:]).pvalue == pytest.approx(row.p)
+
+
+def test_the_prose_on_the_wins_and_losses():
+    def counts(metric, column, mark):
+        tests = rank_sum_tests(metric)
+        return (tests[column] == mark).groupby(tests.baseline).sum()[RIVALS].tolist()
+
+    assert counts("igd", "mark", "+") == [38, 43, 37, 26]
+    assert counts("igd", "corrected", "+") == [35, 42, 32, 23]
+    assert counts("igd", "corrected", "-") == [6, 5, 3, 14]
+    assert counts("hv", "corrected", "+") == [29, 39, 24, 28]
+    assert counts("hv", "corrected", "-")[3] == 10
 
 
 def test_the_prose_on_the_verdicts(verdicts):
