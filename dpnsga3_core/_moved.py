@@ -39,6 +39,7 @@ MOVED = {
     "family": "lessons.coevolution.family",
     "figures": "drawing.figures",
     "kernels": "lab.kernels",
+    "lessons.beat_the_paper.cures": "lessons.beat_the_paper.fixes",
     "plots": "drawing.plots",
     "refresh": "lab.refresh",
     "saving": "lab.saving",

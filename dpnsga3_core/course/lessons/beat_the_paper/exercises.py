@@ -1,4 +1,4 @@
-"""Lesson 13."""
+"""Lesson 13's exercises: two fixes for an outlier, an archive, and cross-validation."""
 
 from functools import partial
 from itertools import product
@@ -9,6 +9,50 @@ import numpy as np
 from ...._arrays import Floats, Indices
 from ....textbook import constrained_front
 from ...checking.exercise import Answer, Case, Cases, Exercise
+
+
+def rewritten_constraint(above: Floats, tooth: Floats) -> Floats:
+    return tooth - above
+
+
+def _constraint_fault(answer: Answer) -> str:
+    above = np.array([0.3, 0.1, 0.099, 0.0, -0.5, -0.1])
+    tooth = np.array([0.1, 0.1, 0.1, 0.1, 0.1, 1e-9])
+    g = np.asarray(answer(above.copy(), tooth.copy()))
+    if g.shape != above.shape or g.dtype.kind != "f" or not np.isfinite(g).all():
+        return "Return an array with one number for each solution, and not True or False."
+    for a, t, value in zip(above, tooth, g, strict=True):
+        if (value <= 0) != (a >= t):
+            state = "feasible" if a >= t else "infeasible"
+            return (
+                f"With above = {a:g} and tooth = {t:g}, a solution is {state}, but g = {value:g}."
+            )
+    if not g[2] < g[3] < g[4]:
+        return "A solution that lies further below the tooth must have a larger violation."
+    if g[5] > 100 * g[3]:
+        return f"With above = -0.1 and tooth = 1e-09, the violation is still enormous: {g[5]:.3g}."
+    return ""
+
+
+def robust_violation(x: Floats) -> Floats:
+    return x / (1 + x)
+
+
+def _violation_fault(answer: Answer) -> str:
+    x = np.array([0, 0.01, 1, 3, 1e9])
+    cv = np.asarray(answer(x.copy()))
+    if cv.shape != x.shape or cv.dtype.kind != "f" or not np.isfinite(cv).all():
+        return "Return an array with one number for each entry of x."
+    if cv[0] != 0:
+        return f"A feasible solution has x = 0, so its cv must be 0. Yours is {cv[0]:g}."
+    if not (np.diff(cv[:4]) > 0).all() or cv[4] < cv[3]:
+        return f"cv must grow with x. For x = {x.tolist()}, yours is {cv.round(4).tolist()}."
+    if cv[4] > 50 * cv[2]:
+        return (
+            f"An outlier with x = 1e9 still counts {cv[4] / cv[2]:,.0f} times as much as a typical "
+            "violation, which has x = 1. Make that at most 50 times."
+        )
+    return ""
 
 
 def archive(F: Floats, G: Floats, n: int) -> Indices:
@@ -84,19 +128,35 @@ def _tables(rng: np.random.Generator) -> Cases:
 
 
 EXERCISES = {
+    "rewritten_constraint": Exercise(
+        rewritten_constraint,
+        lambda rng: [(np.array([0.3, 0.0]), np.array([0.1, 0.1]))],
+        "Start from above >= tooth, and move everything to one side so that it reads g <= 0.",
+        {},
+        target=_constraint_fault,
+    ),
+    "robust_violation": Exercise(
+        robust_violation,
+        lambda rng: [(np.array([0.0, 1.0]),)],
+        "Look for a function that is close to x for small x, and grows very slowly for large x.",
+        {},
+        target=_violation_fault,
+    ),
     "archive": Exercise(
         archive,
         _pools,
         "Keep the constrained front, with one row for each point. While there are more than n, "
-        "drop the row whose two neighbours are closest to each other.",
+        "remove the row whose two neighbours are closest to each other.",
         {
             "G = 0 is feasible.": partial(_slip, fault="strict"),
             "Every constraint must hold, not just one.": partial(_slip, fault="any"),
-            "An infeasible row must not knock out a feasible one.": partial(_slip, fault="order"),
+            "Keep a feasible row even if an infeasible row dominates it.": partial(
+                _slip, fault="order"
+            ),
             "Keep only one copy of each point.": partial(_slip, fault="copies"),
-            "Only n may stay.": partial(_slip, fault="all"),
-            "Measure the gaps again after each row that you drop.": partial(_slip, fault="once"),
-            "The first gap belongs to the second row: the ends have none.": (
+            "Keep at most n rows.": partial(_slip, fault="all"),
+            "Measure the gaps again after each row that you remove.": partial(_slip, fault="once"),
+            "The first gap belongs to the second row, because the two ends have no gap.": (
                 partial(_slip, fault="shift")
             ),
         },
@@ -108,12 +168,12 @@ EXERCISES = {
         honest_gain,
         _tables,
         "For each column, choose the row with the best mean over the other columns. Take that "
-        "row's score in this column, less row 0's. Average those gains.",
+        "row's score in this column, minus row 0's score. Average those gains.",
         {
-            "The problem that scores a setting must have no part in choosing it.": (
+            "Choose the setting without the problem on which you measure its gain.": (
                 lambda table: table.mean(axis=1).max() - table[0].mean()
             ),
-            "That chooses each setting on the very problem that scores it.": (
+            "You choose each setting on the same problem on which you measure its gain.": (
                 lambda table: _gain(table, table.argmax(axis=0))
             ),
             "Subtract the score of row 0.": lambda table: honest_gain(table) + table[0].mean(),

@@ -13,14 +13,16 @@ from ....problems.classics import ctp2, ctp4, ctp7, tnk
 from ....result import Result
 from ....study.plus_results import scores
 from ...checking.exercise import Answer
-from ...checking.verdict import NOT_STARTED, describe, judge, relayed
+from ...checking.verdict import NOT_STARTED, describe, find, judge, relayed
 from ...drawing.controls import choice, slider
 from ...drawing.explorer import Explorer
 from ...drawing.palette import BLUE, FEASIBLE, INFEASIBLE, INK, RED
 from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame
 
 POP_SIZE, MAX_EVALS, SEEDS = 40, 8000, range(1, 9)
-DEVELOPMENT, HELD_OUT = {"CTP2": ctp2}, {"CTP4": ctp4, "CTP7": ctp7, "TNK": tnk}
+DEVELOPMENT = {"CTP2": ctp2}  # the problem for which the archive was designed
+HELD_OUT = {"CTP4": ctp4, "CTP7": ctp7, "TNK": tnk}  # three problems of the validation set
+NOT_WRITTEN = "You have not written this function yet, so this is the worked answer's result."
 
 
 @cache
@@ -31,7 +33,7 @@ def run(name: str, seed: int, algorithm: str = "DP-NSGA-III") -> Result:
 
 
 def by_extent(algorithm: str = "DP-NSGA-III") -> list[int]:
-    """The seeds, starting with the one whose result on CTP2 spans the least of f1."""
+    """The seeds, in order of how much of f1 their result on CTP2 covers, narrowest first."""
     return sorted(SEEDS, key=lambda seed: np.ptp(run("CTP2", seed, algorithm).F[:, 0]))
 
 
@@ -50,8 +52,8 @@ def teeth(panel: Panel, problem: Problem, title: str) -> None:
 def failure() -> Picture:
     picture, panels = canvas("Two algorithms on CTP2, from eight seeds each", 3, height=3.5)
     picture.shows = (
-        "The front is the tips of a row of feasible teeth. DP-NSGA-III's narrowest result is in "
-        "one corner, and its widest has gaps. NSGA-III's narrowest covers the row."
+        "Infeasible teeth cut the Pareto front in pieces. DP-NSGA-III's narrowest result is in "
+        "one corner, and its widest has gaps. NSGA-III's narrowest covers the front."
     )
     shown = [("DP-NSGA-III", 0), ("DP-NSGA-III", -1), ("NSGA-III", 0)]
     for panel, (algorithm, place) in zip(panels, shown, strict=True):
@@ -71,54 +73,58 @@ def diagnosis() -> Explorer:
         history, G0 = result.history[: last + 1], result.history[0].main.G
         counts = [each.main.feasible.sum() for each in history]
         panels[0].plot(counts, color=BLUE)
-        frame(panels[0], "Feasible members of Population1", "generation", "", ylim=(-1, 42))
+        frame(panels[0], "Feasible members of Population1", "generation", "members", ylim=(-1, 42))
         typical = np.array([np.median(violation(each.main.G, G0)) for each in history])
         bound = np.array([each.epsilon for each in history])
         for values, look in [
             (bound, {"color": RED, "ls": "--", "label": "ε"}),
-            (typical, {"color": BLUE, "label": "Population1 (right: its median cv)"}),
+            (typical, {"color": BLUE, "label": "median cv of Population1"}),
         ]:
             panels[1].plot(np.log10(np.maximum(values, 1e-16)), **look)
-        frame(panels[1], "Violation and tolerance", "generation", "", ylim=(-16.5, 0))
+        frame(panels[1], "Violation and tolerance", "generation", "cv (log scale)", ylim=(-16.5, 0))
         panels[1].set_yticks([0, -4, -8, -12, -16], ["1", "10⁻⁴", "10⁻⁸", "10⁻¹²", "0"])
         for panel in panels:
             panel.set_xlim(-3, 102)
         return (
-            f"Before Eq. 2 scales them, the infeasible starters' violations have a median of "
-            f"{np.median(G0[G0 > 0]):.1f}, and the worst is {G0.max():,.0f}."
+            "Among the infeasible members of the initial population, the median violation is "
+            f"{np.median(G0[G0 > 0]):.1f}, and the largest is {G0.max():,.0f} (before "
+            "normalisation)."
         )
 
     controls = {
         "last": slider("Up to generation", 10, len(worst_run().history) - 1, 20),
         "which": choice("Run, narrowest first", seeds),
     }
-    return Explorer("What Population1 held on CTP2", draw, controls, height=3.4)
+    return Explorer("Population1 during a run on CTP2", draw, controls, height=3.4)
 
 
 def archived(result: Result, archive: Answer) -> Floats:
-    """What `archive` ends with if it is shown the starters, and then each generation's children."""
+    """What `archive` ends with if it sees the initial population, and then all the offspring."""
     start = result.history[0].main
     F, G = start.F[:0], start.G[:0]
     for generation in result.history:
-        newcomers = start if generation.offspring is None else generation.offspring
-        F, G = np.vstack([F, newcomers.F]), np.vstack([G, newcomers.G])
+        offspring = start if generation.offspring is None else generation.offspring
+        F, G = np.vstack([F, offspring.F]), np.vstack([G, offspring.G])
         rows = np.asarray(archive(F.copy(), G.copy(), POP_SIZE), dtype=int)
         F, G = F[rows], G[rows]
     return F
 
 
 def paired_scores(name: str, archive: Answer) -> Floats:
-    """A row a seed: the score of Population1, and of the archive that watched the same run."""
+    """For each seed, the score of Population1, and of the archive that watched the same run."""
     runs = [run(name, seed) for seed in SEEDS]
     return np.reshape(scores([F for r in runs for F in (r.F, archived(r, archive))]), (-1, 2))
 
 
 def try_archive(archive: Answer, names: Sequence[str]) -> None:
-    """Draw and say what `archive` gains on each of the named problems."""
+    """Draw and say what `archive` gains on each problem. If it is not written, use ours."""
     with relayed():
         passed, message = judge("archive", archive)
-    if not passed:
-        print(message if message == NOT_STARTED else "Get `check` to pass first, then try again.")
+    if message == NOT_STARTED:
+        print(NOT_WRITTEN)
+        archive = find("archive").solution
+    elif not passed:
+        print("Get `check` to pass first, then try again.")
         return
     try:
         with relayed():
@@ -132,27 +138,35 @@ def try_archive(archive: Answer, names: Sequence[str]) -> None:
         print(f"{name}: {verdict(pairs)}")
 
 
-def verdict(pairs: Floats) -> str:
-    """If the two were alike, one of them would win all 8 runs in 1 experiment of 128."""
-    wins, gain = int((pairs[:, 1] > pairs[:, 0]).sum()), pairs[:, 1].mean() - pairs[:, 0].mean()
-    count = f"the archive wins {wins} of {len(pairs)} runs, and the mean changes by {gain:+.3f}"
-    sure = wins in (0, len(pairs)) and gain
-    return f"{count}: {'more than luck' if sure else 'no difference that these runs can show'}."
+def verdict(pairs: Floats, who: str = "the archive") -> str:
+    """The sign test on rows of (old score, new score): one side must win every run.
+
+    If the two were equally good, that would happen with 8 runs in 1 experiment of 128.
+    """
+    gains = pairs[:, 1] - pairs[:, 0]
+    wins = (gains > 0).sum()
+    if wins == len(pairs) or (gains < 0).all():
+        conclusion = "This is more than luck."
+    else:
+        conclusion = "There is no difference that these runs can show."
+    return (
+        f"{who} wins {wins} of {len(pairs)} runs, and the mean score changes by "
+        f"{gains.mean():+.3f}. {conclusion}"
+    )
 
 
 def _pairs(found: dict[str, Floats], kept: Floats | None) -> Picture:
     """A panel a problem, after one for what the archive `kept` of the narrowest run, if given."""
     count = len(found) + (kept is not None)
-    picture, panels = canvas("Scores without and with your archive", count, height=3.4)
+    picture, panels = canvas("Scores without and with the archive", count, height=3.4)
     if kept is not None:
-        teeth(panels[0], ctp2(), "Your archive of the narrowest run")
+        teeth(panels[0], ctp2(), "The archive of the narrowest run")
         dots(panels[0], kept, "archive", ms=6)
     for panel, (name, pairs) in zip(panels[-len(found) :], found.items(), strict=True):
         panel.plot(pairs.T, color=INK, lw=0.6)
         for x, who in enumerate(["Population1", "archive"]):
             dots(panel, np.column_stack([np.full(len(pairs), x), pairs[:, x]]), who, ms=7)
-        part = "held out" if name in HELD_OUT else "development"
-        title = f"{name} ({part})"
+        title = f"{name} (validation set)" if name in HELD_OUT else name
         frame(panel, title, "each line is one run", "score", xlim=(-0.5, 1.5), ylim=(0, 1.05))
-        panel.set_xticks([0, 1], ["Population1", "your archive"])
+        panel.set_xticks([0, 1], ["Population1", "archive"])
     return picture

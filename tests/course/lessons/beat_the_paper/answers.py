@@ -43,10 +43,32 @@ def by_sums(table):
 
 
 RIGHT = {
+    "rewritten_constraint": [
+        lambda above, tooth: 10 * (tooth - above),
+        lambda above, tooth: np.maximum(tooth - above, 0),
+    ],
+    "robust_violation": [np.log1p, lambda x: np.minimum(x, 10)],
     "archive": [lambda F, G, n: by_lists(F, G, n), by_moocore],
     "honest_gain": [lambda table: by_masks(table), by_sums],
 }
 SLIPS = {
+    "rewritten_constraint": [
+        lambda above, tooth: 1 - above / tooth,
+        lambda above, tooth: above - tooth,
+        lambda above, tooth: above < tooth,
+        lambda above, tooth: np.sign(tooth - above),
+        lambda above, tooth: tooth - above - 0.01,
+        lambda above, tooth: 1 - above * tooth,
+    ],
+    "robust_violation": [
+        lambda x: x,
+        np.sqrt,
+        np.log,
+        np.sign,
+        np.median,
+        lambda x: 1 / (1 + x),
+        lambda x: x / 1e9,
+    ],
     "archive": [
         lambda F, G, n: by_lists(F, G, n, limit=1e-6),
         lambda F, G, n: by_lists(F, G, n, spare=1),

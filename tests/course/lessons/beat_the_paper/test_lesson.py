@@ -12,7 +12,10 @@ from dpnsga3_core.course.lessons.beat_the_paper import views as view
 from dpnsga3_core.course.lessons.beat_the_paper.exercises import archive, honest_gain
 from dpnsga3_core.study.plus_results import (
     FOUR_IDEAS,
+    MARGIN,
+    PEERS,
     PLUS,
+    behind,
     load_outside,
     load_suites,
     load_tuning,
@@ -113,20 +116,22 @@ def test_the_reading_of_the_stored_runs():
     assert gains[:5].sum() > 0.75 * gains.sum() and gains[:5].index.str.contains("DAS").sum() == 4
     assert 0 < gains.median() < 0.02 and "CTP2" in gains[:5]
 
-    table = stored.ideas()
-    cost = table.loc[PLUS] - table.drop([PLUS, "DP-NSGA-III", FOUR_IDEAS, "no archive"])
-    assert cost.idxmax().tolist() == ["no differential", "no slopes", "no slopes", "no slopes"]
-    assert cost.loc["no slopes", "the 34"] < 0.01
-    assert round(cost.loc["no archive children", "DOC"], 2) == 0.07
-    assert cost.loc["no rescale"].abs().round(3).max() <= 0.002
-    assert round(table.DOC[PLUS] - table.DOC[FOUR_IDEAS], 1) == 0.6
+    table = stored.ideas().rename(lambda name: name.removeprefix("Plus without "))
+    two_ideas = "rescaling and local search"
+    cost = table.loc[PLUS] - table.drop([PLUS, "DP-NSGA-III", two_ideas, "the archive"])
+    assert cost.idxmax()["the 34"] == "differential evolution"
+    assert cost.idxmax()[["DOC", "equalities"]].tolist() == ["local search"] * 2
+    assert cost.loc["local search", "the 34"] < 0.01
+    assert cost.loc["rescaling"].abs().max() < 0.02
+    assert table.DOC[PLUS] - table.DOC[two_ideas] > 0.5
 
 
-def test_the_reading_of_the_fresh_problems():
-    means, table = suite_means(load_suites("held-out")), stored.fresh_scores()
-    assert len(means) == 50 and table["mean score"][[FOUR_IDEAS, PLUS]].tolist() == [0.843, 0.865]
-    gains = (means[PLUS] - means[FOUR_IDEAS]).droplevel("suite")
-    assert gains[[f"LIRCMOP{i}" for i in range(1, 5)]].sum() >= gains.sum()
-    assert table["Plus's median gain"][FOUR_IDEAS] == 0
-    medians = table["Plus's median gain"].round(2)
-    assert medians[["DP-NSGA-III", "the best peer on each problem"]].tolist() == [0.08, 0.02]
+def test_the_reading_of_the_test_set():
+    means, table = suite_means(load_suites("held-out")), stored.scores_on_test_set()
+    assert len(means) == 50 and means.mean().idxmax() == PLUS
+    gains = means[PLUS] - means[FOUR_IDEAS]
+    assert 0 < gains.mean() < 0.05 and abs(gains.median()) < 0.002
+    medians = table["Plus's median gain"]
+    assert medians["DP-NSGA-III"] > 2 * medians["the best baseline on each problem"] > 0
+    behind_on = means.index[behind(means, PEERS)[PLUS] > MARGIN]
+    assert set(behind_on.get_level_values("suite")) == {"NCTP"}

@@ -1,4 +1,4 @@
-"""Two ways to take away the cause of the failure on CTP2, tried on the same eight seeds."""
+"""Two ways to remove the cause of the failure on CTP2, tried on the same eight seeds."""
 
 import numpy as np
 from IPython.display import display
@@ -7,12 +7,11 @@ from .... import DPNSGA3, Problem, minimize
 from ...._arrays import Floats
 from ....problems.classics import ctp2
 from ....study.plus_results import scores
-from ....study.statistics import rank_sum
 from ...checking.exercise import Answer
-from ...checking.verdict import describe, relayed
+from ...checking.verdict import describe, find, relayed
 from ...drawing.palette import INK
 from ...drawing.style import Picture, canvas, dots, frame
-from .views import MAX_EVALS, POP_SIZE, SEEDS, run, teeth
+from .views import MAX_EVALS, NOT_WRITTEN, POP_SIZE, SEEDS, run, teeth, verdict
 
 
 def with_constraint(constraint: Answer) -> list[Floats]:
@@ -20,7 +19,7 @@ def with_constraint(constraint: Answer) -> list[Floats]:
     X = np.random.default_rng(1).random((2000, 2))
     G = ctp2(constraint).evaluate(X)[1]
     if not np.array_equal(G <= 0, ctp2().evaluate(X)[1] <= 0):
-        raise ValueError("that is another problem. Return at most 0 exactly where above >= tooth")
+        raise ValueError("that is another problem. g must be <= 0 exactly where above >= tooth")
     return _fronts(ctp2(constraint), DPNSGA3())
 
 
@@ -42,35 +41,37 @@ def _fronts(problem: Problem, algorithm: DPNSGA3) -> list[Floats]:
 
 
 def before_and_after(fronts: list[Floats]) -> Floats:
-    """Two rows of scores, with a column a seed."""
+    """Two rows of scores, before and after the fix, with a column for each seed."""
     return np.reshape(scores([*(run("CTP2", seed).F for seed in SEEDS), *fronts]), (2, -1))
 
 
 def try_constraint(constraint: Answer) -> None:
-    _try(with_constraint, constraint, "your constraint")
+    _try(with_constraint, constraint, "rewritten_constraint", "the new constraint")
 
 
 def try_violation(measure: Answer) -> None:
-    _try(with_violation, measure, "your violation")
+    _try(with_violation, measure, "robust_violation", "the new violation")
 
 
-def _try(experiment: Answer, answer: Answer, change: str) -> None:
+def _try(experiment: Answer, answer: Answer, exercise: str, change: str) -> None:
+    """Run the experiment with the student's answer, or with ours if theirs is not written."""
     try:
         with relayed():
             fronts = experiment(answer)
+    except NotImplementedError:
+        print(NOT_WRITTEN)
+        fronts = experiment(find(exercise).solution)
     except Exception as error:
         print(f"✗ Your function stopped the experiment. {describe(error)}")
         return
-    before, after = both = before_and_after(fronts)
-    display(_picture(both, fronts[after.argmin()], change))
-    said = {"+": "Better than before", "-": "Worse than before"}
-    mark = rank_sum(-after, -before)[0]
-    print(f"{said.get(mark, 'Any change here could be luck')}, by the rank-sum test.")
+    both = before_and_after(fronts)
+    display(_picture(both, fronts[both[1].argmin()], change))
+    print(verdict(both.T, who=change.capitalize()))
 
 
 def _picture(both: Floats, worst: Floats, change: str) -> Picture:
     picture, (left, right) = canvas(f"DP-NSGA-III on CTP2, with {change}", 2, height=3.4)
-    teeth(left, ctp2(), "The worst of your 8 runs")
+    teeth(left, ctp2(), "The worst of the 8 new runs")
     dots(left, worst, "DP-NSGA-III", ms=6, mew=0.5, mec=INK)
     right.plot(both, color=INK, lw=0.6, marker="o", ms=4)
     frame(right, "Each line is one seed", "", "score", xlim=(-0.5, 1.5), ylim=(0, 1.05))
