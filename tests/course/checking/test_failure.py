@@ -32,7 +32,7 @@ def test_where_no_row_can_go_only_the_wrong_one_is_compared():
 
 def test_a_shrunken_input_is_still_a_fair_one():
     message = judge("survivors", lambda score, n: np.argsort(score[:30])[:n]).message
-    assert "the scores of the rows that stay" in message
+    assert "the fitness values of the survivors" in message
     message = judge("median_run", edited("median_run", ("(scores)  #", "(scores[:25])  #"))).message
     assert "IndexError" not in message and "scores: [" in message
 

@@ -1,4 +1,4 @@
-"""Lesson 01."""
+"""The exercises of lesson 01: dominance, and the constrained Pareto front."""
 
 from itertools import product
 
@@ -8,24 +8,24 @@ from ...._arrays import Floats, Mask
 from ....textbook import constrained_front, dominates
 from ...checking.exercise import Answer, Cases, Exercise
 
-ANGLES = 361  # designs along the quarter circle, in `fan`
+ANGLES = 361  # solutions along the quarter circle, in `fan`
 
 
-def _beaten(F: Floats, rivals: Floats) -> Mask:
-    return np.array([any(dominates(a, b) for a in rivals) for b in F])
+def _dominated(F: Floats, others: Floats) -> Mask:
+    return np.array([any(dominates(a, b) for a in others) for b in F])
 
 
 def _front_of(F: Floats, feasible: Mask) -> Mask:
-    return feasible & ~_beaten(F, F[feasible])
+    return feasible & ~_dominated(F, F[feasible])
 
 
 def _pairs(rng: np.random.Generator) -> Cases:
     yield from ((np.array(a), np.array([2, 2])) for a in product([1, 2, 3], repeat=2))
     yield from (tuple(rng.integers(1, 4, (2, M))) for M in (3, 4, 5) for _ in range(20))
     for M in (2, 3, 6):  # the slightest difference counts, in whichever objective it is
-        for nudge in 1e-9 * np.eye(M):
+        for step in 1e-9 * np.eye(M):
             b = rng.integers(-3, 4, M).astype(float)
-            yield from ((b - nudge, b), (b + nudge, b), (b - (nudge == 0) + nudge, b))
+            yield from ((b - step, b), (b + step, b), (b - (step == 0) + step, b))
 
 
 def _populations(rng: np.random.Generator) -> Cases:
@@ -38,13 +38,13 @@ def _populations(rng: np.random.Generator) -> Cases:
 
 
 def fan() -> Floats:
-    """The objectives of designs on and behind a quarter circle. The first `ANGLES` lie on it."""
+    """The objectives of solutions on and behind a quarter circle. The first `ANGLES` lie on it."""
     angle = np.linspace(0, np.pi / 2, ANGLES)
     return np.vstack([r * np.c_[np.sin(angle), np.cos(angle)] for r in np.linspace(1, 1.5, 26)])
 
 
 def fan_front(constraint: Answer) -> tuple[Mask, Mask]:
-    """Which designs of `fan` satisfy `constraint`, and which make up the constrained front."""
+    """Which solutions of `fan` satisfy `constraint`, and which form the CPF."""
     F = fan()
     g = np.asarray(constraint(F.copy()))
     if g.shape not in [(len(F),), (len(F), 1)] or g.dtype.kind not in "fiu" or np.isnan(g).any():
@@ -66,18 +66,19 @@ def two_pieces(F: Floats) -> Floats:
 def _cuts_in_two(answer: Answer) -> str:
     feasible, front = fan_front(answer)
     if not feasible.any():
-        return "Nothing is feasible."
+        return "No solution is feasible."
     if front[ANGLES:].any():
         f1, f2 = fan()[front][-1]
         return (
-            f"The design ({f1:.2f}, {f2:.2f}) lies behind the circle, yet no feasible design "
-            "dominates it. So your front is not just a part of the unconstrained one."
+            f"The solution ({f1:.2f}, {f2:.2f}) is not on the UPF, but no feasible solution "
+            "dominates it. So your CPF is not only a part of the UPF."
         )
     if front[:ANGLES].all():
-        return "All of the circle is still feasible, which is Type I."
+        return "The whole UPF is still feasible, so this is a Type I problem."
     pieces = (np.diff(front[:ANGLES].astype(int), prepend=0) == 1).sum()
     if pieces != 2:
-        return f"That is Type II, but the front has {pieces} piece{'s' * int(pieces > 1)}, not 2."
+        found = "1 piece" if pieces == 1 else f"{pieces} pieces"
+        return f"This is a Type II problem, but its CPF has {found}, not 2."
     return ""
 
 
@@ -85,17 +86,15 @@ EXERCISES = {
     "dominates": Exercise(
         dominates,
         _pairs,
-        "Two things must hold: a is no worse in every objective, and better in at least one.",
+        "Two things must be true: a is no worse in every objective, and better in at least one.",
         {
-            "A tie in some objectives is allowed, if a is better in another.": lambda a, b: np.all(
+            "a may equal b in some objectives, if a is better in another.": lambda a, b: np.all(
                 a < b
             ),
             "Equal solutions do not dominate each other.": lambda a, b: np.all(a <= b),
-            "Being better somewhere is not enough: a must be worse nowhere.": lambda a, b: np.any(
-                a < b
-            ),
+            "a must not be worse than b in any objective.": lambda a, b: np.any(a < b),
             "Objectives are minimised, so smaller is better.": lambda a, b: dominates(b, a),
-            "Compare objective by objective. A smaller total is not enough.": (
+            "Compare each objective separately. A smaller sum is not enough.": (
                 lambda a, b: a.sum() < b.sum()
             ),
         },
@@ -103,25 +102,26 @@ EXERCISES = {
     "constrained_front": Exercise(
         constrained_front,
         _populations,
-        "Return one True or False a row. Find the feasible rows first, and compare only those.",
+        "Return True or False for each row. Find the feasible rows first, and compare only those.",
         {
-            "An infeasible solution cannot knock out a feasible one: filter first, then compare.": (
-                lambda F, G: (G <= 0).all(axis=1) & ~_beaten(F, F)
+            "Remove the infeasible solutions first. They must not be used in the comparison.": (
+                lambda F, G: (G <= 0).all(axis=1) & ~_dominated(F, F)
             ),
             "A solution with g = 0 is feasible.": lambda F, G: _front_of(F, (G < 0).all(axis=1)),
-            "Every constraint must hold, not just one.": lambda F, G: _front_of(
+            "A feasible solution satisfies every constraint.": lambda F, G: _front_of(
                 F, (G <= 0).any(axis=1)
             ),
-            "The constraints are not used yet.": lambda F, G: ~_beaten(F, F),
-            "An infeasible row is never on the front, even if nothing dominates it.": (
-                lambda F, G: ~_beaten(F, F[(G <= 0).all(axis=1)])
+            "Your function does not use the constraints yet.": lambda F, G: ~_dominated(F, F),
+            "An infeasible row must get False, even if nothing dominates it.": (
+                lambda F, G: ~_dominated(F, F[(G <= 0).all(axis=1)])
             ),
         },
     ),
     "two_pieces": Exercise(
         two_pieces,
         lambda rng: [(fan(),)],
-        "Forbid a stretch in the middle of the circle, and all that only this stretch dominates.",
+        "Make a middle part of the circle infeasible. The solutions behind that part must be "
+        "infeasible too, unless one of the two remaining pieces dominates them.",
         {},
         target=_cuts_in_two,
     ),

@@ -1,4 +1,4 @@
-"""Lesson 02."""
+"""The exercises of lesson 02: summed and normalised constraint violation."""
 
 from itertools import product
 
@@ -30,8 +30,8 @@ def _inputs(rng: np.random.Generator) -> Cases:
 
 
 def seventh_beam() -> tuple[float, float]:
-    # C leads both rankings, with a sum of 22 and a cv of (10/80 + 12/50) / 2 = 0.1825.
-    # Eq. 2 divides stress by more than sag, so let all of the violation be stress.
+    # C is first in both rankings, with a sum of 22 and a cv of (10/80 + 12/50) / 2 = 0.1825.
+    # Stress has a larger scale than sag, so we choose a beam that violates only the stress limit.
     return 25, 0  # a sum of 25, and a cv of (25/80) / 2 = 0.156
 
 
@@ -45,7 +45,10 @@ def _splits_the_rankings(answer: Answer) -> str:
     if cv[-1] >= cv[:-1].min() - 1e-12:
         return f"Your beam's cv is {cv[-1]:.4g}, which is not less than C's {cv[:-1].min():.4g}."
     if total[-1] <= total[:-1].min():
-        return f"Its cv is the least, but with a raw sum of {total[-1]:.4g} no beam beats it there."
+        return (
+            f"Your beam has the smallest cv, but its summed violation is {total[-1]:.4g}, "
+            "and no other beam has a smaller one."
+        )
     return ""
 
 
@@ -53,13 +56,15 @@ EXERCISES = {
     "summed_violation": Exercise(
         summed_violation,
         lambda rng: (case[:1] for case in _inputs(rng)),
-        "Set the negative entries to 0, then add along each row: one number a solution.",
+        "Set the negative entries to 0, and then add along each row.",
         {
-            "Room to spare in one constraint must not cancel the violation of another.": (
+            "A negative g in one constraint must not cancel the violation of another.": (
                 lambda G: np.maximum(G.sum(axis=1), 0)
             ),
-            "A satisfied constraint counts 0: clip before you add.": lambda G: G.sum(axis=1),
-            "A negative g is satisfied, so it counts 0 and not |g|.": lambda G: abs(G).sum(axis=1),
+            "Set negative values to 0 before you add.": lambda G: G.sum(axis=1),
+            "A negative g is satisfied, so its violation is 0, not |g|.": lambda G: abs(G).sum(
+                axis=1
+            ),
             "Add along each row (axis=1), not each column.": lambda G: np.maximum(G, 0).sum(axis=0),
             "Add up all the violations of a row, not just its largest.": (
                 lambda G: np.maximum(G, 0).max(axis=1)
@@ -70,7 +75,8 @@ EXERCISES = {
     "violation": Exercise(
         violation,
         _inputs,
-        "Clip G at 0, divide each column by max(its largest value in G0, 1), and average each row.",
+        "Set the negative values of G to 0. Divide each column by its largest value in G0, or by 1 "
+        "if that is larger. Then take the mean of each row.",
         {
             "Eq. 2 takes the mean over the constraints, not the sum.": (
                 lambda G, G0: violation(G, G0) * G.shape[1]
@@ -90,7 +96,7 @@ EXERCISES = {
             "Each constraint has its own scale: take the maximum of each column.": (
                 lambda G, G0: _mean_over(G, np.maximum(G0.max(), 1))
             ),
-            "A satisfied constraint counts 0 (Eq. 3).": (
+            "A satisfied constraint has a violation of 0 (Eq. 3).": (
                 lambda G, G0: (G / np.maximum(G0.max(axis=0), 1)).mean(axis=1)
             ),
         },
@@ -101,7 +107,7 @@ EXERCISES = {
             limit=1.5,
             auxiliary=False,
             effect=Effect(
-                "feasible share of the final Population1",
+                "feasible fraction of the final Population1",
                 lambda run: run.history[-1].main.feasible.mean(),
                 better="higher",
             ),
@@ -111,7 +117,7 @@ EXERCISES = {
     "seventh_beam": Exercise(
         seventh_beam,
         lambda rng: [()],
-        "Which does Eq. 2 count for less: one MPa of stress, or one mm of sag?",
+        "Which adds less to cv: one MPa of stress, or one mm of sag?",
         {},
         target=_splits_the_rankings,
     ),

@@ -29,7 +29,7 @@ def _bars(panel: Panel, parts: Floats, title: str, is_cv: bool = False) -> str:
         panel,
         title,
         "cv" if is_cv else "summed violation",
-        "place",
+        "ranking",
         xlim=(0, 1.5),
         xticks=[],
         ylim=(6.6, 0.4),
@@ -41,11 +41,11 @@ def _bars(panel: Panel, parts: Floats, title: str, is_cv: bool = False) -> str:
 def change_of_unit() -> Picture:
     picture, panels = canvas("The same beams are ranked differently in MPa and in Pa", 2, 3.4)
     picture.shows = (
-        "Bars of each beam's summed violation. From the least, the order is C, A, B, F, D, E in "
+        "Bars of each beam's summed violation. From the smallest, the order is C, A, B, F, D, E in "
         "MPa, and D, A, C, F, B, E in Pa."
     )
     for panel, (unit, size) in zip(panels, {"MPa": 1, "Pa": 1e6}.items(), strict=True):
-        _bars(panel, np.maximum(BEAMS * [size, 1], 0), f"Summed, with stress in {unit}")
+        _bars(panel, np.maximum(BEAMS * [size, 1], 0), f"Stress in {unit}")
     return picture.with_key()
 
 
@@ -53,19 +53,21 @@ def rescaling() -> Explorer:
     def draw(panels: Panels, stress: float, sag: float, floor: bool) -> str:
         G = BEAMS * [stress, sag]
         scale = np.maximum(G.max(axis=0), 1 if floor else 0)
-        raw = _bars(panels[0], np.maximum(G, 0), "Raw sum")
+        raw = _bars(panels[0], np.maximum(G, 0), "Summed violation")
         fair = _bars(
             panels[1],
             np.maximum(G, 0) / scale,
-            "Eq. 2" if floor else "Eq. 2 with no floor",
+            "Normalised (Eq. 2)" if floor else "Normalised, without the floor",
             is_cv=True,
         )
         lifted = [
             name for name, worst in zip(["stress", "sag"], G.max(axis=0), strict=True) if worst < 1
         ]
-        note = f" The floor of 1 is at work on {' and '.join(lifted)}." if floor and lifted else ""
+        note = (
+            f" The floor of 1 sets the scale of {' and '.join(lifted)}." if floor and lifted else ""
+        )
         return (
-            f"Order by the raw sum: {raw}. Order by cv: {fair}. Eq. 2 divides stress by "
+            f"Order by summed violation: {raw}. Order by cv: {fair}. Eq. 2 divides stress by "
             f"{scale[0]:.3g} and sag by {scale[1]:.3g}.{note}"
         )
 
@@ -74,4 +76,4 @@ def rescaling() -> Explorer:
         "sag": factor("Multiply sag by", -6, 6),
         "floor": switch("Floor of 1"),
     }
-    return Explorer("Raw and normalised violation", draw, controls, height=3.4)
+    return Explorer("Summed and normalised violation", draw, controls, height=3.4)

@@ -1,4 +1,4 @@
-"""Lesson 03."""
+"""The exercises of lesson 03: the ε schedule, and the tournament that uses it."""
 
 from collections.abc import Callable
 from itertools import product
@@ -11,7 +11,7 @@ from ...checking import duels
 from ...checking.exercise import Answer, Case, Cases, Effect, Exercise, Run, Trial
 
 PLACES = duels.PLACES
-VALLEY_FLOOR = 0.25  # the least cv far from DC2DTLZ1's front
+VALLEY_FLOOR = 0.25  # the cv in the local minima that are far from DC2DTLZ1's Pareto front
 
 
 def distance(F: Floats) -> Floats:
@@ -55,7 +55,7 @@ def _pools(rng: np.random.Generator) -> Cases:
 
 def patient_schedule(progress: float, cv0: float) -> float:
     if progress <= 0.6:
-        return 0.28  # just above the floor of the far valleys, which is 0.25
+        return 0.28  # just above the cv of the distant local minima, which is 0.25
     return max(0.0, 0.28 * (0.8 - progress) / 0.2)  # a straight line down to 0
 
 
@@ -64,14 +64,15 @@ def _patient_enough(answer: Answer) -> str:
     values = [answer(t, 0.45) for t in times.tolist()]
     for t, value in zip(times, values, strict=True):
         if np.ndim(value) or np.asarray(value).dtype.kind not in "fiu" or np.isnan(value):
-            return f"At progress {t:g} it returns {value!r}, and not a number."
+            return f"At progress {t:g} your function returns {value!r}, which is not a number."
     bound = np.array(values, dtype=float)
     faults = {
-        "above 0.3": bound > 0.3 + 1e-12,
-        "below 0": bound < -1e-12,
-        "which closes the far valleys": (times < 0.6) & (bound < VALLEY_FLOOR - 1e-12),
-        "and not yet 0": (times >= 0.8) & (bound > 1e-12),
-        "higher than just before": np.diff(bound, prepend=np.inf) > 1e-12,
+        "which is above 0.3": bound > 0.3 + 1e-12,
+        "which is below 0": bound < -1e-12,
+        "so the distant local minima are not ε-feasible": (times < 0.6)
+        & (bound < VALLEY_FLOOR - 1e-12),
+        "but it should be 0": (times >= 0.8) & (bound > 1e-12),
+        "which is higher than just before": np.diff(bound, prepend=np.inf) > 1e-12,
     }
     for fault, where in faults.items():
         if where.any():
@@ -86,7 +87,7 @@ EXERCISES = {
     "epsilon": Exercise(
         epsilon,
         lambda rng: ((t, cv0) for cv0, t in product([1.0, 0.25, 0.0, 3.0], _TIMES)),
-        "Write Eq. 4 for progress below 0.9, and return exactly 0 from then on. Mind the brackets.",
+        "Write Eq. 4 for progress below 0.9, and return exactly 0 otherwise. Check your brackets.",
         {
             "That is Eq. 4 as printed, which never reaches 0. Add the cut-off at 0.9.": (
                 lambda t, cv0: cv0 / (1 + np.exp(20 * (t - 0.4)))
@@ -94,7 +95,7 @@ EXERCISES = {
             "The cut-off includes 0.9 itself: use >=.": (
                 lambda t, cv0: (t <= 0.9) * cv0 / (1 + np.exp(20 * (t - 0.4)))
             ),
-            "Yours rises. Check the sign in the exponent.": (
+            "Your ε increases. Check the sign in the exponent.": (
                 lambda t, cv0: (t < 0.9) * cv0 / (1 + np.exp(-20 * (t - 0.4)))
             ),
             "The 20 multiplies all of (progress - 0.4).": (
@@ -110,22 +111,24 @@ EXERCISES = {
             pop_size=100,
             max_evals=60_000,
             auxiliary=False,
-            effect=Effect("distance from the front at half time", _distance_at_half_time),
+            effect=Effect(
+                "distance to the Pareto front after half the budget", _distance_at_half_time
+            ),
             wrong=lambda progress, cv0: 0.0,
         ),
     ),
     "tournament": Exercise(
         tournament,
         _pools,
-        "Fill len(cv) places. For each, draw two new row numbers with rng and apply the rules.",
+        "Hold len(cv) tournaments. In each, draw two new row numbers with rng and apply the rules.",
         {
-            "Between two ε-feasible solutions, chance decides, not cv.": _contest(lambda cv, _: cv),
+            "Between two ε-feasible solutions, choose at random.": _contest(lambda cv, _: cv),
             "Between two ε-infeasible solutions, the smaller cv wins.": _contest(
                 lambda cv, bound: (cv > bound).astype(float)
             ),
             "A solution with cv = ε is ε-feasible.": _contest(lambda cv, bound: cv * (cv >= bound)),
             "The smaller violation wins, not the larger.": _WORSE_WINS,
-            "Draw two new rows for every place: the draw belongs inside the loop.": (
+            "Draw two new rows for every tournament. Put the draw inside the loop.": (
                 lambda cv, bound, rng: tournament(cv, bound, rng)[:1].repeat(len(cv))
             ),
         },
@@ -141,7 +144,7 @@ EXERCISES = {
     "patient_schedule": Exercise(
         patient_schedule,
         lambda rng: [(0.5, 0.45)],
-        "A valley is open while ε is at least the cv at its bottom. See the first picture.",
+        "A local minimum is ε-feasible if ε is at least its cv. Read that cv in the first picture.",
         {},
         target=_patient_enough,
     ),

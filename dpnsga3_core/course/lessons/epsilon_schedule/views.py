@@ -21,7 +21,7 @@ _N, _BUDGET = 100, 60_000
 
 @cache
 def _first_constraints() -> Floats:
-    """G0: the constraints of a random first population."""
+    """G0: the constraints of a random initial population."""
     return FLAT.evaluate(np.random.default_rng(1).random((1000, FLAT.n_var)))[1]
 
 
@@ -51,25 +51,32 @@ def _trace(seed: int, steepness: float = 20, midpoint: float = 0.4, cutoff: floa
 
 
 def valleys() -> Picture:
-    picture, (left, right) = canvas("Feasibility first stays in the violation's valleys", 2, 3.5)
+    picture, (left, right) = canvas("Feasibility first gets stuck in local minima of cv", 2, 3.5)
     picture.shows = (
-        "The violation goes up and down in waves, whose floors touch 0 twice and then level off "
-        "at 0.25. Six runs start at a distance of about 200, and most end there."
+        "The constraint violation goes up and down in waves. The first two local minima are 0, and "
+        "the later ones rise to 0.25. Six runs start at a distance of about 200. Most end there."
     )
     far, cv = _profile(2.0)
     left.plot(far, cv, color=INK)
     dots(left, np.column_stack([far, cv])[cv == 0], color=GREEN, marker="s", label="feasible")
     left.axhline(VALLEY_FLOOR, color=BLUE, lw=1, ls=":")
-    left.text(1.55, 0.17, "valleys", ha="center")
-    left.text(1.55, 0.78, "ridges", ha="center")
+    left.text(1.5, 0.12, "local minima", ha="center")
+    left.text(1.55, 0.78, "peaks", ha="center")
     ticks = {"yticks": [0, 0.25, 0.5, 0.75], "ylim": (-0.04, 0.85)}
-    frame(left, "The violation near the front", "distance from the front", "cv", **ticks)
+    frame(left, "Constraint violation", "distance to the Pareto front", "cv", **ticks)
     seeds = np.arange(1, 7)
     first, last = np.array([_trace(seed)[[0, -1], 1] for seed in seeds.tolist()]).T
     right.hlines(seeds, first, last, color=ORANGE, lw=1)
     dots(right, np.column_stack([first, seeds]), label="start of a run", mfc="none", ms=12)
-    dots(right, np.column_stack([last, seeds]), label="its end", color=ORANGE, marker="D", ms=6)
-    x, span = "the population's distance from the front", {"xlim": (-8, 260), "ylim": (6.6, 0.4)}
+    dots(
+        right,
+        np.column_stack([last, seeds]),
+        label="end of the run",
+        color=ORANGE,
+        marker="D",
+        ms=6,
+    )
+    x, span = "distance to the Pareto front", {"xlim": (-8, 260), "ylim": (6.6, 0.4)}
     frame(right, "Six runs with feasibility first", x, "seed", yticks=seeds, **span)
     return picture.with_key()
 
@@ -89,7 +96,7 @@ def schedule() -> Explorer:
         frame(
             curve,
             "The schedule",
-            "share of the budget spent",
+            "fraction of the budget used",
             "ε",
             xlim=(-0.02, 1.02),
             ylim=(-0.02, 0.55),
@@ -100,18 +107,18 @@ def schedule() -> Explorer:
         )
         for label, colour in colours.items():
             region.fill([], [], color=colour, label=label)
-        region.plot([0, 0.5], [0.5, 0], color=INK, label="true front")
+        region.plot([0, 0.5], [0.5, 0], color=INK, label="Pareto front")
         square(region, "DC2DTLZ1, M = 2", 1.5)
-        state = "open: their floors are" if bound >= VALLEY_FLOOR else "closed: they are not"
-        return f"cv₀ = {cv0:.2f} and ε = {bound:.2g}. The far valleys are {state} ε-feasible."
+        state = "ε-feasible" if bound >= VALLEY_FLOOR else "not ε-feasible"
+        return f"cv₀ = {cv0:.2f} and ε = {bound:.2g}. The distant local minima are {state}."
 
-    time = controls.slider("Budget spent", 0, 1, 0.43, 0.01)
+    time = controls.slider("Budget used", 0, 1, 0.43, 0.01)
     return Explorer("The ε schedule", draw, {"progress": time, **controls.schedule()})
 
 
 def _ending(rows: Floats) -> str:
     _, far, _, feasible = rows[-1]
-    where = "on the front" if far < 0.02 else f"at a distance of {far:.3g}"
+    where = "on the Pareto front" if far < 0.02 else f"at a distance of {far:.3g}"
     return f"ends {where}, with {feasible:.0%} of its members feasible"
 
 
@@ -123,14 +130,16 @@ def run_it() -> Explorer:
             progress, far, bound, _ = rows.T
             panels[0].plot(progress, bound, color=colour, ls=dashes, lw=2, label=label)
             panels[1].plot(progress, np.maximum(far, 0.001), color=colour, ls=dashes, lw=2)
-        panels[0].axhline(VALLEY_FLOOR, color=INK, lw=1, ls=":", label="floor of the far valleys")
-        x = "share of the budget spent"
+        panels[0].axhline(
+            VALLEY_FLOOR, color=INK, lw=1, ls=":", label="cv of the distant local minima"
+        )
+        x = "fraction of the budget used"
         frame(panels[0], "The schedule", x, "ε", xlim=(0, 1), ylim=(-0.02, 0.55))
-        frame(panels[1], "The population", x, "distance from the front", yscale="log")
+        frame(panels[1], "The population", x, "distance to the Pareto front", yscale="log")
         panels[1].set(xlim=(0, 1), ylim=(5e-4, 600))
         panels[1].set_yticks([0.001, 0.01, 0.1, 1, 10, 100], ["≤ 0.001", 0.01, 0.1, 1, 10, 100])
         panels[1].minorticks_off()
-        return f"With ε the run {_ending(tolerant)}. Feasibility first {_ending(strict)}."
+        return f"With ε, the run {_ending(tolerant)}. Feasibility first {_ending(strict)}."
 
     settings = controls.schedule(slow=True) | {"seed": controls.slider("Seed", 1, 10, 1, slow=True)}
     settings["midpoint"].value = 0.05

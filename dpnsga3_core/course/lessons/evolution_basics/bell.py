@@ -10,7 +10,7 @@ from ....textbook import crossover, mutate
 
 LOWER, UPPER = np.array([0.5, 6.0]), np.array([2.0, 13.0])  # depth in m, diameter in mm
 WEIGHT, DENSITY, STIFFNESS = 9810, 7850, 200e9  # the bell's in N; steel's in kg/m³ and Pa
-# mass * sag is least at a depth of 1 m, and with a given product, their sum where they are equal.
+# mass * sag is smallest at a depth of 1 m. For that product, the sum is smallest if mass = sag.
 BEST_SCORE = 2 * np.sqrt(4000 * DENSITY * WEIGHT / STIFFNESS)
 
 
@@ -24,7 +24,7 @@ def mass_and_sag(X: Floats) -> Floats:
 
 
 def score_of(X: Floats) -> Floats:
-    """Mass plus sag. A row of 2k variables describes k bells, and gets their mean score."""
+    """The fitness: mass plus sag. A row of 2k variables describes k bells, and gets their mean."""
     return mass_and_sag(np.reshape(X, (len(X), -1, 2))).sum(axis=-1).mean(axis=-1)
 
 
@@ -46,7 +46,7 @@ class Stages(NamedTuple):
 def generations(
     seed: int, bells: int = 1, n: int = 20, fault: str | None = None
 ) -> Iterator[Stages]:
-    """The lesson's algorithm, without end. A `fault` breaks one of its steps."""
+    """The lesson's algorithm, one generation after another. A `fault` breaks one of its steps."""
     rng, (lower, upper) = np.random.default_rng(seed), bounds(bells)
     X = rng.uniform(lower, upper, (n, len(lower)))
     while True:
@@ -59,7 +59,8 @@ def generations(
         children = crossed
         if fault not in ("no mutation", "copies"):
             children = mutate(crossed, lower, upper, rng)
-        everyone = children if fault == "no elders" else np.vstack([X, children])
+        elitism = fault not in ("no elitism", "no elders")  # the second is its name up to 1.4.0
+        everyone = np.vstack([X, children]) if elitism else children
         order = score_of(everyone).argsort()
         survivors = everyone[order[-n:] if fault == "backwards" else order[:n]]
         yield Stages(X, parents, crossed, children, survivors)

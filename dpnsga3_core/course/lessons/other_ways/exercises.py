@@ -1,4 +1,4 @@
-"""Lesson 03b."""
+"""The exercises of lesson 03b: penalties and stochastic ranking."""
 
 from collections.abc import Callable
 
@@ -73,36 +73,36 @@ EXERCISES = {
     "penalise": Exercise(
         penalise,
         _weighted_pools,
-        "Work out each row's score, and let np.argsort put the row numbers in order.",
+        "Compute each row's fitness. Then np.argsort gives the row numbers in order.",
         {
-            "Those are the scores. Return the row numbers, in the order of their scores.": (
+            "You return the fitness values. Return the row numbers, sorted by fitness.": (
                 lambda f, cv, weight: f + weight * cv
             ),
-            "The lowest score comes first.": lambda f, cv, weight: penalise(f, cv, weight)[::-1],
+            "The lowest value comes first.": lambda f, cv, weight: penalise(f, cv, weight)[::-1],
             "The weight multiplies cv, and not f.": lambda f, cv, weight: penalise(cv, f, weight),
-            "A penalty is added: it makes a score worse.": (
+            "Add the penalty. It must make the fitness value higher.": (
                 lambda f, cv, weight: penalise(f, cv, -weight)
             ),
-            "Yours leaves out the weight.": lambda f, cv, weight: penalise(f, cv, 1),
+            "Your function does not use the weight.": lambda f, cv, weight: penalise(f, cv, 1),
         },
     ),
     "stochastic_ranking": Exercise(
         stochastic_ranking,
         _tossed_pools,
-        "Keep a list of row numbers. The neighbours at place j are order[j] and order[j + 1], so "
-        "their objectives are f[order[j]] and f[order[j + 1]].",
+        "Keep a list of row numbers. The neighbours at position j are order[j] and order[j + 1], "
+        "so their objectives are f[order[j]] and f[order[j + 1]].",
         {
-            "Two feasible rows are compared by f, whatever the coin says.": _sweeping(
+            "Two feasible rows are compared by f, for both heads and tails.": _sweeping(
                 lambda coin, a, b: coin
             ),
-            "Tails means cv unless *both* rows are feasible.": _sweeping(
+            "On tails, compare cv, unless both rows are feasible.": _sweeping(
                 lambda coin, a, b: coin or 0 in (a, b)
             ),
-            "Heads means f, and tails means cv.": (
+            "Compare f on heads, and cv on tails.": (
                 lambda f, cv, heads: stochastic_ranking(f, cv, ~heads)
             ),
             "Stop after a sweep in which nothing was swapped.": _sweeping(stops=False),
-            "That is one sweep. Make one for each row of `heads`.": (
+            "Your function makes only one sweep. Make one for each row of `heads`.": (
                 lambda f, cv, heads: stochastic_ranking(f, cv, heads[:1])
             ),
             "Each sweep has its own row of coins.": (
@@ -113,7 +113,7 @@ EXERCISES = {
     "least_weight": Exercise(
         least_weight,
         _mixed_pools,
-        "Take one infeasible row. At which weight does its score equal the best feasible f? "
+        "Take one infeasible row. At which weight does its fitness equal the best feasible f? "
         "If no row is infeasible, return 0.",
         {
             "A weight is never negative. If no row needs a penalty, the answer is 0.": (
@@ -122,13 +122,13 @@ EXERCISES = {
             "The weight must be enough for every infeasible row, not for just one.": (
                 lambda f, cv: max(min(_needed(f, cv), default=0), 0)
             ),
-            "An infeasible row must not beat the *best* feasible one.": (
+            "Compare the infeasible rows with the best feasible row, not the worst.": (
                 lambda f, cv: _needed(f, cv, max).max(initial=0)
             ),
             "The weight is multiplied by cv, so a small violation needs a large weight.": (
                 lambda f, cv: f[cv == 0].min() - f.min()
             ),
-            "The row with the lowest f is not always the hardest to outweigh.": (
+            "The row with the lowest f does not always need the largest weight.": (
                 lambda f, cv: (f[cv == 0].min() - f.min()) / (cv[f.argmin()] or 1)
             ),
         },

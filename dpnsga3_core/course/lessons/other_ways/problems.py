@@ -18,7 +18,7 @@ class Task:
     optimum: Floats
 
     def evaluate(self, X: Floats) -> tuple[Floats, Floats]:
-        """Each row's objective f, and the raw sum cv of its violations."""
+        """Each row's objective f, and its summed violation cv."""
         f, G = self.formulas(X)
         return f, np.maximum(G, 0).sum(axis=0)
 
@@ -46,7 +46,7 @@ def _g24(X: Floats) -> Formulas:
 
 
 def _band(X: Floats) -> Formulas:
-    """C1DTLZ3's constraint at M = 3, on smooth ground: f is the distance from the origin."""
+    """C1DTLZ3's constraint at M = 3, with a simple objective: f is the distance from the origin."""
     squared = (X**2).sum(axis=1)
     return np.sqrt(squared), [(squared - 16) * (81 - squared)]
 

@@ -38,22 +38,24 @@ def stochastic_ranking(f: Floats, cv: Floats, heads: Mask) -> Indices:
             a, b = order[j], order[j + 1]
             key = f if coin or cv[a] == cv[b] == 0 else cv
             if key[a] > key[b]:
-                order[j], order[j + 1], swapped = b, a, True
+                order[j], order[j + 1] = b, a
+                swapped = True
         if not swapped:
             break
     return np.array(order)
 
 
 def search(task: Task, rule: Rule, seed: int, n: int = 20) -> History:
-    """Lesson 00b's four steps, with a rule's order in place of the score."""
+    """Lesson 00b's four steps, with the solutions sorted by a rule instead of by fitness."""
     rng = np.random.default_rng(seed)
     X = rng.uniform(task.lower, task.upper, (n, len(task.lower)))
     f, cv = task.evaluate(X)
     cv0, best, history = cv.mean(), np.inf, []
     for generation in range(GENERATIONS + 1):
         if generation > 0:
-            duels = rng.integers(n, size=(2, n))  # the rows are in order, so the earlier wins
-            X = np.vstack([X, vary(X[duels.min(axis=0)], task.lower, task.upper, rng)])
+            pairs = rng.integers(n, size=(2, n))  # two rows for each binary tournament
+            parents = X[pairs.min(axis=0)]  # the rows are sorted, so the earlier row wins
+            X = np.vstack([X, vary(parents, task.lower, task.upper, rng)])
             new_f, new_cv = task.evaluate(X[n:])
             f, cv = np.concatenate([f, new_f]), np.concatenate([cv, new_cv])
         best = f[cv == 0].min(initial=best)

@@ -17,7 +17,7 @@ SETTINGS = {name: with_weight(weight) for name, weight in WEIGHTS.items()} | RUL
 
 
 def final_gap(task: str, rule: Rule, seed: int) -> float:
-    """The gap of the best feasible solution that a run met, or infinity if it met none."""
+    """The gap of the best feasible solution that a run found, or infinity if it found none."""
     return float(TASKS[task].gap(np.array(search(TASKS[task], rule, seed)[-1][-1])))
 
 

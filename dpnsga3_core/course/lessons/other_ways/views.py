@@ -25,8 +25,9 @@ _WINDOWS = {  # the part of each problem that is drawn
     "g06": ((12.9, 16), (-0.2, 9.8)),
     "band": ((-0.6, 16), (-0.8, 16)),
 }
-_GAP = "gap to the optimum (%)"
-_LEAST, _NONE = 1e-3, 1e4  # where smaller gaps are drawn, and runs that met nothing feasible
+_GAP = "optimality gap (%)"
+_LEAST, _NONE = 1e-3, 1e4  # where smaller gaps are drawn, and runs that found nothing feasible
+_LABELS = {rule: rule for rule in RULES} | {"discard": "death penalty"}
 _TICKS = [_LEAST, 0.1, 10, 1000, _NONE], ["≤ 0.001", "0.1", "10", "1000", "none"]
 
 
@@ -41,7 +42,7 @@ def _regions(name: str) -> list[Any]:
     return list(filled.get_paths())
 
 
-def _ground(name: str, panel: Panel, title: str) -> None:
+def _decision_space(name: str, panel: Panel, title: str) -> None:
     looks = {"feasible": (FEASIBLE, 0.5), "infeasible": (INFEASIBLE, 0)}
     for path, (label, (colour, edge)) in zip(_regions(name), looks.items(), strict=True):
         panel.add_artist(PathPatch(path, facecolor=colour, lw=edge, label=label, zorder=edge))
@@ -56,7 +57,7 @@ def _ground(name: str, panel: Panel, title: str) -> None:
 def _population(name: str, panel: Panel, state: tuple[Any, ...], title: str) -> None:
     X, _, cv, _ = state
     points = np.column_stack([X[:, 0], np.linalg.norm(X[:, 1:], axis=1)])  # x₂ is never negative
-    _ground(name, panel, title)
+    _decision_space(name, panel, title)
     dots(panel, points[cv == 0], label="feasible member", color=BLUE)
     dots(panel, points[cv > 0], label="infeasible member", color=RED, marker="X", ms=8)
     if away := (points > np.array(_WINDOWS[name])[:, 1]).any(axis=1).sum():
@@ -82,14 +83,14 @@ def _run(name: str, rule: str | float, seed: int) -> History:
 
 
 def problems() -> Picture:
-    picture, panels = canvas("Four problems in variable space", 4, 3.1)
+    picture, panels = canvas("Four problems in decision space", 4, 3.1)
     picture.shows = (
         "g24's feasible region has three peaks, with the optimum on the right one. g08's is a "
         "patch, with the optimum inside. g06's is a thin crescent, with it at the lower tip. "
         "The band is an infeasible ring, with the optimum inside, near the origin."
     )
     for panel, name in zip(panels, TASKS, strict=True):
-        _ground(name, panel, name if name == "g24" else f"part of {name}")
+        _decision_space(name, panel, name if name == "g24" else f"part of {name}")
     return picture.with_key()
 
 
@@ -103,19 +104,24 @@ def cheap_fine() -> Picture:
 
 def _watch(panels: Panels, name: str, rule: str | float, generation: int, seed: int) -> str:
     history = _run(name, rule, seed)
-    setting = rule if isinstance(rule, str) else f"weight {rule:.3g}"
+    if isinstance(rule, str):
+        setting = _LABELS[rule]
+    else:
+        rounded = float(f"{rule:.3g}")
+        setting = f"weight {rounded:,.7g}"  # without an exponent
     _population(name, panels[0], history[generation], f"{name}: {setting}")
     panels[0].yaxis.set_major_formatter("{x:\u2007>2g}")  # one layout must fit the band's 12
     gaps = TASKS[name].gap(np.array([best for *_, best in history]))
     panels[1].plot(_drawn(gaps), color=BLUE, lw=2, drawstyle="steps-post")
     panels[1].axvline(generation, color=INK, lw=1, ls=":")
-    frame(panels[1], "The best feasible solution met", "generation", _GAP, xlim=(-2, 102))
+    frame(panels[1], "The best feasible solution so far", "generation", _GAP, xlim=(-2, 102))
     _gap_axis(panels[1])
     cv, gap = history[generation][2], gaps[generation]
-    met = f"The best feasible solution met so far has a gap of {float(f'{gap:.2g}'):g}%."
-    return f"{(cv == 0).sum()} of the {len(cv)} members are feasible. " + (
-        met if np.isfinite(gap) else "No feasible solution has been met."
-    )
+    members = f"{(cv == 0).sum()} of the {len(cv)} members are feasible."
+    if not np.isfinite(gap):
+        return f"{members} No feasible solution has been found."
+    rounded = float(f"{gap:.2g}")
+    return f"{members} The best feasible solution found so far has a gap of {rounded:g}%."
 
 
 def _settings(rule: controls.Control) -> dict[str, controls.Control]:
@@ -129,15 +135,16 @@ def _settings(rule: controls.Control) -> dict[str, controls.Control]:
 
 def weight() -> Explorer:
     settings = _settings(controls.factor("Weight", -4, 6, 0.1))
-    return Explorer("The penalty's weight", _watch, settings, key_columns=5)
+    return Explorer("The penalty weight", _watch, settings, key_columns=5)
 
 
 def five_rules() -> Explorer:
-    settings = _settings(controls.choice("Rule", RULES, "ε"))
+    options = [(label, rule) for rule, label in _LABELS.items()]
+    settings = _settings(controls.choice("Rule", options, "ε"))
     return Explorer("Five rules in one algorithm", _watch, settings, key_columns=5)
 
 
-def _clouds(label: str, places: dict[str, float], height: float) -> tuple[Picture, Panels]:
+def _stored_runs(label: str, places: dict[str, float], height: float) -> tuple[Picture, Panels]:
     """For each problem, the stored runs of some rules, each rule at its place across the panel."""
     picture, panels = canvas(label, len(TASKS), height)
     for panel, name in zip(panels, TASKS, strict=True):
@@ -148,7 +155,7 @@ def _clouds(label: str, places: dict[str, float], height: float) -> tuple[Pictur
         dots(panel, runs, label="one of 30 runs", color=BLUE, ms=3, alpha=0.5)
         middle = np.column_stack([x, np.median(gaps, axis=1)])
         dots(panel, middle, label="their median", marker="_", ms=11, mew=2)
-        frame(panel, name, "", _GAP * (panel is panels[0]))
+        frame(panel, name, "", _GAP if panel is panels[0] else "")
         _gap_axis(panel)
         panel.tick_params(labelleft=panel is panels[0])
     return picture.with_key(), panels
@@ -156,7 +163,7 @@ def _clouds(label: str, places: dict[str, float], height: float) -> tuple[Pictur
 
 def all_weights() -> Picture:
     places = {rule: np.log10(weight) for rule, weight in WEIGHTS.items()}
-    picture, panels = _clouds("The final gap for eleven weights", places, 3.6)
+    picture, panels = _stored_runs("The final gap for eleven weights", places, 3.6)
     picture.shows = (
         "g24 does best with a weight of 1, g08 needs 100 or more, and g06 has large gaps with any "
         "weight. On the band, only the smallest weights come near the optimum."
@@ -169,21 +176,21 @@ def all_weights() -> Picture:
 
 def all_rules() -> Picture:
     places = {rule: float(i) for i, rule in enumerate(RULES)}
-    picture, panels = _clouds("The final gap for each rule", places, 4.8)
+    picture, panels = _stored_runs("The final gap for each rule", places, 4.8)
     picture.shows = (
-        "Stochastic ranking with P = 0.6 is the worst on g24 and g08, and alone nears the optimum "
-        "of the band. On g06 all gaps are large, and discarding mostly meets nothing feasible."
+        "Stochastic ranking with P = 0.6 is the worst on g24 and g08, but it crosses the band. "
+        "On g06 all gaps are large, and the death penalty usually finds no feasible solution."
     )
     for panel in panels:
-        panel.set_xticks(list(places.values()), places, rotation=90, fontsize=9)
+        panel.set_xticks(list(places.values()), _LABELS.values(), rotation=90, fontsize=9)
     return picture
 
 
 def run_ranking(answer: Answer, problem: str = "band", P: float = 0.6) -> None:
-    """Run a student's stochastic ranking, beside the original and feasibility first."""
+    """Compare a student's stochastic ranking with the original and with feasibility first."""
     name = look_up(problem, TASKS, "problem")
     if not 0 <= P <= 1:
-        raise ValueError(f"P is a chance, from 0 to 1; got {P}.")
+        raise ValueError(f"P is a probability, from 0 to 1; got {P}.")
 
     def run(rule: Rule, seed: int) -> tuple[float, Any]:
         end = search(TASKS[name], rule, seed)[-1]

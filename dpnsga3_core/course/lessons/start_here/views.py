@@ -20,11 +20,13 @@ BAND, LIMIT = (4, 9), 12  # the radii between which C1DTLZ3 is infeasible at M =
 def moat(F: Floats) -> Picture:
     """C1DTLZ3 from the side, with the rows of F lettered from A."""
     title = "C1DTLZ3 from the side"
-    picture, (panel,) = canvas(f"{title}: an infeasible band lies across the way", height=4.2)
+    picture, (panel,) = canvas(
+        f"{title}: an infeasible band surrounds the Pareto front", height=4.2
+    )
     picture.shows = (
-        "Quarter rings round the origin: the front at distance 1, feasible ground out to 4, an "
-        "infeasible band out to 9, and feasible ground beyond. A is on the front, B in the band, "
-        "and C outside it."
+        "Quarter rings around the origin: the Pareto front at distance 1, a feasible region out to "
+        "4, an infeasible band out to 9, and a feasible region beyond. A is on the Pareto front, "
+        "B is in the band, and C is outside it."
     )
     limit = max(LIMIT, 1.1 * np.linalg.norm(F, axis=1).max())
     landscape(panel, get_problem("C1DTLZ3", 3), title, limit)
@@ -74,7 +76,7 @@ def race(*results: Result) -> Explorer:
             away = int((side_view(step.main.F) > LIMIT).any(axis=1).sum())
             words.append(
                 f"{run.algorithm} has {(radius < BAND[0]).sum()} of {len(radius)} across the band"
-                + (f" ({away} still beyond the picture's edge)." if away else ".")
+                + (f" ({away} still outside the picture)." if away else ".")
             )
         trend.axhspan(*BAND, color=INFEASIBLE, zorder=0)
         frame(

@@ -7,14 +7,30 @@ from dpnsga3_core import PROBLEMS, get_problem
 from dpnsga3_core.course.browser.dragging import DESIGNS
 from dpnsga3_core.course.lessons.constrained_fronts import views as view
 from dpnsga3_core.course.lessons.constrained_fronts.exercises import ANGLES, fan, fan_front
+from dpnsga3_core.course.lessons.evolution_basics.bell import LOWER, UPPER, mass_and_sag
 from dpnsga3_core.textbook import constrained_front, dominates
 from tests.support.answers import RIGHT, SLIPS
+from tests.support.recorded_settings import captions
 
 
 def test_only_the_two_ends_win_a_weighted_sum():
     designs, winners = (line.get_xydata() for line in view.weighted_sums().axes[0].lines)
     assert len(designs) == 15 and designs[7] == pytest.approx([0.71, 0.71], abs=0.005)
     assert len(winners) == 20 and {*map(tuple, winners.round(9))} == {(0, 1), (1, 0)}
+
+
+def test_the_drawn_pareto_set_of_the_bell_is_what_a_search_of_a_grid_finds():
+    drawn = mass_and_sag(view._bell_pareto_set())
+    grid = np.stack(np.meshgrid(*np.linspace(LOWER, UPPER, 60).T), axis=-1).reshape(-1, 2)
+    F = mass_and_sag(grid)
+    assert not dominates(F[:, None], drawn - 1e-9).any()
+    assert (drawn[:, None] <= 1.02 * F).all(axis=2).any(axis=0).all()  # no part is missing
+
+
+def test_each_shape_bends_the_way_that_its_name_says():
+    fronts = {each.get_title(): each.lines[0].get_xydata() for each in view.front_shapes().axes}
+    assert fronts["Convex"][1:-1].sum(axis=1).max() < 1 < fronts["Concave"][1:-1].sum(axis=1).min()
+    assert np.all(fronts["Linear"].sum(axis=1) == 1)
 
 
 def front_with(you, least_f1=0):
@@ -66,3 +82,7 @@ def test_a_students_constraint_is_drawn_right_or_wrong(capsys):
         assert "thick line" in capsys.readouterr().out
     view.your_front(lambda F: F[:, 0] > 0.5)
     assert "not True or False" in capsys.readouterr().out
+
+
+def test_show_me_gives_the_folded_answers():
+    assert [text.split(".")[0] for text in captions("01", view.gallery)] == ["Type I", "Type III"]

@@ -5,6 +5,7 @@ import numpy as np
 from dpnsga3_core.course.checking.registry import EXERCISES
 from dpnsga3_core.course.checking.trial_runs import outcome
 from dpnsga3_core.course.lessons.constraint_violation import views as view
+from tests.support.recorded_settings import captions
 
 
 def test_d_wins_in_pascals_though_it_sags_most():
@@ -31,3 +32,9 @@ def test_with_no_violation_about_half_of_the_population_is_feasible():
     trial = EXERCISES["violation"].trial
     shares = outcome(trial, trial.wrong, 1).values[trial.effect]
     assert np.all(abs(shares - 0.5) < 0.15)
+
+
+def test_show_me_gives_the_folded_answers():
+    large_sag, with_floor, without_floor = captions("02", view.rescaling)
+    assert "summed violation: E" in large_sag and "by cv: C" in large_sag
+    assert "by cv: E" in with_floor and "by cv: C" in without_floor

@@ -12,6 +12,7 @@ from dpnsga3_core.course.lessons.epsilon_schedule import views as view
 from dpnsga3_core.course.lessons.epsilon_schedule.exercises import VALLEY_FLOOR, distance
 from dpnsga3_core.textbook import mutate, violation
 from tests.support.answers import SLIPS
+from tests.support.recorded_settings import captions
 
 TRIAL = EXERCISES["epsilon"].trial
 
@@ -89,3 +90,14 @@ def test_the_hasty_schedule_closes_the_far_valleys_early_but_well_on_the_way():
 def test_one_tournament_repeated_is_named_in_words():
     message = judge("tournament", SLIPS["tournament"][0]).message
     assert "the same row appears too often" in message and "its own tournament" in message
+
+
+@pytest.mark.slow
+def test_show_me_gives_the_folded_answers():
+    (start,) = captions("03", view.schedule)
+    assert "ε = 0.45" in start
+    flat, late, papers = (
+        text.partition(". Feasibility")[0] for text in captions("03", view.run_it)
+    )
+    assert "with 0% of its members feasible" in flat
+    assert all("on the Pareto front, with 100%" in text for text in (late, papers))

@@ -13,6 +13,7 @@ from dpnsga3_core.course.lessons.evolution_basics import views as view
 from dpnsga3_core.course.lessons.evolution_basics.exercises import BROKEN_RUNS
 from dpnsga3_core.textbook import crossover
 from tests.support.answers import RIGHT, pasted_solution
+from tests.support.recorded_settings import captions
 
 
 def test_the_rods_obey_statics_and_hookes_law():
@@ -33,7 +34,7 @@ def test_the_lowest_score_and_what_flat_rods_do():
     mass, sag = np.divide(*bell.mass_and_sag(np.array([[0.5, 11], [1.5, 11]])))
     assert mass < 1 and 1.9 < sag < 2.2
     explorer.set(depth=1, diameter=8.5)
-    assert explorer.text.endswith("score is 2.48.")
+    assert explorer.text.endswith("fitness is 2.48.")
 
 
 def test_guessing_does_for_one_bell_but_not_for_six():
@@ -76,8 +77,15 @@ def test_each_broken_run_shows_its_fault():
     change = {fault: np.diff(view._excess(fault)) for fault in BROKEN_RUNS.values()}
     assert np.all(change["copies"] == 0)
     assert change["backwards"].min() >= 0 < change["backwards"].sum()
-    assert change["no elders"].sum() < 0 and (change["no elders"] > 0).sum() > 10
+    assert change["no elitism"].sum() < 0 and (change["no elitism"] > 0).sum() > 10
     assert change["no mutation"][:20].sum() < -5 and change["no mutation"][50:].sum() > -0.01
+
+
+def test_the_diagnosis_takes_the_bugs_old_name_too():
+    rest = {"backwards": "B", "no mutation": "C", "copies": "D"}
+    for name in ("no elitism", "no elders"):
+        assert judge("diagnosis", (rest | {name: "A"}).copy).passed
+        assert not judge("diagnosis", (rest | {name: "B"}).copy).passed
 
 
 def test_a_right_evolve_passes_whatever_random_numbers_it_draws():
@@ -94,3 +102,12 @@ def test_the_race_draws_an_answer_or_says_why_not(capsys):
     assert re.search(r"is 2\.4[89] for your algorithm and 2\.63", capsys.readouterr().out)
     view.against_guessing(lambda *case: None)
     assert "never calls score_of" in capsys.readouterr().out
+
+
+def test_show_me_gives_the_folded_answers():
+    flat, best = captions("00b", view.two_spaces)
+    assert "sag 1.44 mm" in flat and best.endswith("fitness is 2.48.")
+    (equal_parents,) = captions("00b", view.children)
+    assert "crossover typically moves it 0.00 mm" in equal_parents
+    pool, converged = captions("00b", view.step_by_step)
+    assert pool.startswith("11 different members") and re.search(r"2\.48. to 2\.48", converged)

@@ -1,5 +1,7 @@
 """What lesson 03b says of its problems, its weights and its five rules."""
 
+import re
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -12,6 +14,7 @@ from dpnsga3_core.course.lessons.other_ways import rules, stored
 from dpnsga3_core.course.lessons.other_ways import views as view
 from dpnsga3_core.course.lessons.other_ways.exercises import least_weight
 from dpnsga3_core.course.lessons.other_ways.problems import TASKS
+from tests.support.recorded_settings import captions
 
 GAPS, FIRST = stored.stored_gaps(), "feasibility first"
 CEC = {"g24": "g24", "g08": "g8", "g06": "g6"}
@@ -121,3 +124,17 @@ def test_a_students_ranking_is_run(capsys, monkeypatch):
     assert "could not be drawn" in capsys.readouterr().out
     with pytest.raises(ValueError, match="from 0 to 1"):
         view.run_ranking(rules.stochastic_ranking, P=45)
+
+
+@pytest.mark.slow
+def test_show_me_gives_the_folded_answers():
+    def gap(text):
+        return float(re.search(r"gap of (.*)%", text)[1])
+
+    g24, g06_low, g06_high, band_high, band_low = captions("03b", view.weight)
+    assert gap(g24) < 1 and g06_low.startswith("0 of") and gap(g06_high) < 100
+    assert gap(band_low) < 300 < gap(band_high)
+    death, first, tolerance, low_p, high_p, high_p_on_g24 = captions("03b", view.five_rules)
+    assert "No feasible solution" in death and first.startswith("20 of")
+    assert gap(high_p) < 300 < min(gap(tolerance), gap(low_p))
+    assert high_p_on_g24.startswith("0 of")

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from dpnsga3_core.course.browser.film import edit
 
 from dpnsga3_core import get_problem, igd, minimize
+from dpnsga3_core.course.browser.frames import choose_frames
 from dpnsga3_core.course.lessons.start_here import views as start
 from dpnsga3_core.study import load_runs
 
@@ -45,7 +45,7 @@ def test_the_crossing_is_a_small_part_of_the_run_and_a_large_part_of_the_film(ra
     enters = (radii(race[1], "auxiliary") < OUTER).any(axis=1).argmax()
     across = (radii(race[1]) < INNER).all(axis=1).argmax()
     assert 0 < across - enters < race[1].n_generations / 10
-    film = edit([run.history for run in race])
+    film = choose_frames([run.history for run in race])
     numbers = [step.number for step in film.steps[1]]
     assert set(range(enters, across)) <= set(numbers)
     assert np.ptp(film.clock[np.searchsorted(numbers, [enters, across])]) > 0.2
