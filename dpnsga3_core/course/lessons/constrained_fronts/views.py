@@ -134,7 +134,7 @@ def _bell_pareto_set() -> Floats:
     another depth can lower the mass or the sag further. The sag is least at a depth of √2 m.
     """
     corners = np.array([LOWER, [1, LOWER[1]], [1, UPPER[1]], [np.sqrt(2), UPPER[1]]])
-    return np.vstack([np.linspace(start, end, 40) for start, end in pairwise(corners)])
+    return np.vstack([np.linspace(start, end, 200) for start, end in pairwise(corners)])
 
 
 def pareto_set_and_front() -> Picture:
