@@ -1,12 +1,40 @@
 """An instructor and some students, for the classroom's tests."""
 
 import csv
+import html
 import json
+import re
 
 from dpnsga3_core.cli import main
 from dpnsga3_core.course.classroom.key import Key
 
 ROSTER = "id,name\n1001,Ada Ames\n1002,Bo Brun\n1003,Cy Cole\n"
+# The right answers are 4, "B" and 0.25, for 2 + 3 + 1 points; a person marks the last, out of 4.
+FIXED = """\
+title = "Week 1"
+instructions = "Hand in by Friday."
+
+[[question]]
+text = "How many?"
+answer = 4
+lesson = "01"
+
+[[question]]
+text = "Which one?"
+options = ["Population1", "Population2", "Both"]
+answer = "Population2"
+points = 3
+lesson = "07"
+
+[[question]]
+text = "What share?"
+answer = 0.25
+points = 1
+
+[[question]]
+text = "Why?"
+points = 4
+"""
 
 
 def run(*words):
@@ -76,3 +104,33 @@ def executed(notebook, monkeypatch):
 def contents(folder):
     files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def assign_from(folder, toml, *options, roster=ROSTER):
+    """Like `assign`, from an assignment file with this content."""
+    folder.with_suffix(".csv").write_text(roster, encoding="utf-8")
+    folder.with_suffix(".toml").write_text(toml, encoding="utf-8")
+    files = ["--from", folder.with_suffix(".toml"), "--roster", folder.with_suffix(".csv")]
+    run("assign", folder, *files, *options)
+    return {sheet.student.id: sheet for sheet in Key.load(folder).worksheets}
+
+
+def hand_in(folder, student, values, path):
+    save(typed(folder / f"handouts/{student}.ipynb", values), path)
+
+
+def edit_table(path, change, encoding="utf-8", delimiter=","):
+    """Call `change` on each row, and save the table as a spreadsheet might."""
+    table = rows(path)
+    for row in table:
+        change(row)
+    with path.open("w", encoding=encoding, errors="replace", newline="") as file:
+        writer = csv.DictWriter(file, list(table[0]), delimiter=delimiter)
+        writer.writeheader()
+        writer.writerows(table)
+
+
+def text_of(path):
+    """A page as its reader sees it."""
+    page = re.sub(r"<style>.*?</style>", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", page)).split())

@@ -3,7 +3,7 @@
 import pytest
 
 from dpnsga3_core.course.classroom.roster import read_roster
-from tests.course.classroom.school import assign, grade
+from tests.course.classroom.school import assign, grade, refusal, run
 
 PLAIN = "id,name\n007,Zoë Ames\n12,Bo Brun\n"
 CANVAS = """\
@@ -90,3 +90,31 @@ def test_moodle_s_ids_stay_in_one_column_when_a_gap_is_filled(tmp_path):
     assert [(row["ID number"], row["Email address"]) for row in table] == list(
         zip(["007", "12"], before, strict=True)
     )
+
+
+@pytest.mark.parametrize(
+    ("content", "column"),
+    [
+        ("Name,SID,Email\nBo Brun,400123456,b@example.org\n", "SID"),
+        ("Name;Vorname;Matrikelnummer\nBrun;Bo;400123456\n", "Matrikelnummer"),
+        ("OrgDefinedId,Username,Last Name,First Name\n#400123456,#bb,Brun,Bo\n", "OrgDefinedId"),
+        ("Vorname,Nachname,ID-Nummer,E-Mail-Adresse\nBo,Brun,400123456,b@x.org\n", "ID-Nummer"),
+        ("Prénom,Nom,Numéro d’identification\nBo,Brun,400123456\n", "Numéro d’identification"),
+    ],
+)
+def test_assign_says_which_column_it_took(tmp_path, capsys, content, column):
+    sheets = assign(tmp_path / "week", content, ["02"])
+    assert [sheet.student.label for sheet in sheets.values()] == ["Bo Brun (400123456)"]
+    assert f"The ids come from the column {column!r}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("header", ["Nimi,Numero,Posti", "Name,Numero,Posti", "Name,Numero,Email"])
+def test_assign_asks_when_it_is_unsure(tmp_path, capsys, header):
+    (path := tmp_path / "r.csv").write_text(f"{header}\nBo,40012,b@x.org\nCy,40013,c@x.org\n")
+    command = ["assign", tmp_path / "week", "--lessons", "02", "--roster", path]
+    error = refusal(capsys, *command)
+    assert "--id-column" in error and all(repr(each) in error for each in header.split(","))
+    assert "Did you mean 'Numero'?" in refusal(capsys, *command, "--id-column", "Numer")
+    run(*command, "--id-column", "numero")
+    run(*command)  # the assignment remembers it
+    assert {path.stem for path in (tmp_path / "week/handouts").iterdir()} == {"40012", "40013"}

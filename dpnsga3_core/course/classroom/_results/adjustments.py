@@ -21,6 +21,11 @@ def apply_adjustments(folder: Path, students: ClassList) -> int:
     everyone_first = sorted(table.rows, key=lambda line: table.rows[line]["id"] != "*")
     for line in everyone_first:
         row, where = table.rows[line], table.where(line)
+        if row.get("reason", "").isdigit() and row["points"].lstrip("-").isdigit():
+            raise ValueError(
+                f"{where}: the reason is a number. If this is a decimal comma, write "
+                f"{row['points']}.{row['reason']} with a point."
+            )
         results = students.results if row["id"] == "*" else [students.student(row, where)]
         for result in results:
             _apply(row, where, result, students)
