@@ -42,7 +42,8 @@ def seconds(run: Callable[[], object]) -> float:
 
 
 def microseconds_per_evaluation(name: str, n_obj: int) -> dict[str, float]:
-    problem, n = get_problem(name, n_obj), paper_pop_size(n_obj)
+    benchmark, n = get_problem(name, n_obj), paper_pop_size(n_obj)
+    problem = as_users_problem(benchmark)
     budget, directions = GENERATIONS * n, reference_directions(n_obj, n)
     # We do not look for duplicate children, so pymoo is spared that work too.
     theirs = {
@@ -60,24 +61,31 @@ def microseconds_per_evaluation(name: str, n_obj: int) -> dict[str, float]:
     }
     for key, algorithm in theirs.items():
         times[key] = seconds(
-            partial(pymoo_minimize, Wrapped(problem), algorithm, ("n_eval", budget), seed=1)
+            partial(pymoo_minimize, Wrapped(benchmark), algorithm, ("n_eval", budget), seed=1)
         )
     return {key: 1e6 * value / budget for key, value in times.items()}
 
 
-def beside_genoxide(budget: int = 60_000) -> None:
+def as_users_problem(benchmark: Problem) -> Problem:
+    """The benchmark's numpy function, passed as a user would pass their own, with every check."""
+    return Problem(simulate=benchmark.evaluate, lower=benchmark.lower, upper=benchmark.upper)
+
+
+def beside_genoxide(built_in: bool = False, budget: int = 60_000) -> None:
     """A mean over seeds. The quickest of a seed's runs counts: a shared machine only adds time."""
     from libraries import genoxide  # which needs the extra `benchmarks`
 
     rows = {}
     for name, n_obj in BESIDE_RUST:
-        problem = get_problem(name, n_obj)
+        benchmark = get_problem(name, n_obj)
+        problem = benchmark if built_in else as_users_problem(benchmark)
         runs: dict[str, Callable[..., object]] = {
             each: partial(minimize, problem, each, max_evals=budget, progress=False)
             for each in ("NSGA-III", "DP-NSGA-III", "DP-NSGA-III-Plus")
         }
-        runs["genoxide"] = partial(genoxide, "Nsga3", problem, paper_pop_size(n_obj), budget)
-        seeds = [1, 2, 3, 4, 5] * 5
+        # genoxide calls the bare function, so it does not pay for our checks.
+        runs["genoxide"] = partial(genoxide, "Nsga3", benchmark, paper_pop_size(n_obj), budget)
+        seeds = [1, 2, 3, 4, 5] * 3
         times = [
             {key: seconds(partial(run, seed=seed)) for key, run in runs.items()} for seed in seeds
         ]
@@ -111,7 +119,11 @@ def beside_pymoo() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"pymoo": beside_pymoo, "genoxide": beside_genoxide}
+    parts: dict[str, Callable[[], None]] = {
+        "genoxide": beside_genoxide,
+        "built-in": partial(beside_genoxide, built_in=True),
+        "pymoo": beside_pymoo,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only

@@ -8,6 +8,7 @@ from typing import Any
 
 from . import get_problem, hypervolume, minimize
 from .optimize import ALL_ALGORITHMS
+from .problems import car_side_impact
 
 _SMALL: dict[str, Any] = {"pop_size": 12, "max_evals": 1200, "seed": 1, "progress": False}
 
@@ -18,12 +19,13 @@ def warm_up() -> None:
     for name in ALL_ALGORITHMS:
         minimize(problem, name, **_SMALL)
     minimize(get_problem("MW4"), "DP-NSGA-III-Plus", **_SMALL)  # here its local search acts
+    minimize(car_side_impact(), **_SMALL)  # a user's objectives are scaled, and a benchmark's not
     front = problem.pareto_front()
     hypervolume(front[:5], front)
 
 
 def _first_lesson() -> None:
-    """Lesson 00's two algorithms. An early stop thins the best met, as a long run does."""
+    """Lesson 00's two algorithms. An early stop thins the best so far, as a long run does."""
     problem = get_problem("C2DTLZ2", n_obj=6)
     for name in ("NSGA-III", "DP-NSGA-III"):
         minimize(problem, name, callback=lambda generation: generation.number == 30, **_SMALL)

@@ -7,7 +7,19 @@ import numpy as np
 
 from .._arrays import Floats, Indices
 from ..problems import Problem
-from ._kernels.reductions import asf_extremes, lowest, spans
+from ._kernels.reductions import asf_extremes, lowest, ranges, spans
+
+__all__ = [
+    "asf_extremes",
+    "axis_extremes",
+    "comparable",
+    "intercepts",
+    "lowest",
+    "normalising_scale",
+    "objective_units",
+    "spans",
+    "untranslated_scale",
+]
 
 
 def axis_extremes(T: Floats) -> Indices:
@@ -66,7 +78,7 @@ def objective_units(problem: Problem, F: Floats, ideal: Floats | None = None) ->
     """
     if problem.same_scale:
         return np.ones(problem.n_obj)
-    return spans(F - (lowest(F) if ideal is None else ideal))
+    return ranges(F) if ideal is None else spans(F - ideal)
 
 
 def comparable(problem: Problem, F: Floats) -> Floats:

@@ -108,7 +108,9 @@ def _failure(value: Any) -> float | None:
         if len(value) != 1:
             return None
         (value,) = value
-    if isinstance(value, np.ndarray) and value.size == 1:
+    if isinstance(value, np.ndarray):
+        if value.size != 1:
+            return None
         value = value.ravel()[0]
     if _is_missing(value):
         return np.nan

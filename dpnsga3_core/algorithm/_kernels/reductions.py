@@ -31,6 +31,18 @@ def spans(T: Floats) -> Floats:
 
 
 @kernel
+def ranges(F: Floats) -> Floats:
+    """spans(F - lowest(F)), in one pass."""
+    sizes = np.empty(F.shape[1])
+    for j in range(F.shape[1]):
+        least, most = np.inf, -np.inf
+        for i in range(len(F)):
+            least, most = min(least, F[i, j]), max(most, F[i, j])
+        sizes[j] = most - least if most > least else 1.0
+    return sizes
+
+
+@kernel
 def asf_extremes(T: Floats) -> Indices:
     """Population1's corners: for each axis, the row with the least achievement scalarising value.
 
