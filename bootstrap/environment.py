@@ -18,7 +18,7 @@ OLD_STAMPS = "requirements*.txt.installed"
 
 
 class Environment:
-    """A fault that the user must mend ends the program, with one line that names the cure."""
+    """A fault that the user must fix ends the program, with one line that says how."""
 
     def __init__(self, root: Path) -> None:
         self.root, self.folder = root, root / ".venv"

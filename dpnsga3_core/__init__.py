@@ -1,4 +1,4 @@
-"""DP-NSGA-III and its peers. Start with `minimize`; the algorithm is `algorithm/loop.py`.
+"""DP-NSGA-III and baselines. Start with `minimize`; the algorithm is `algorithm/loop.py`.
 
 The names below load on first use, so that `textbook` and `problems` need numpy alone.
 """

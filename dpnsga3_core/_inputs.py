@@ -1,4 +1,4 @@
-"""Small checks that every front door shares: names, keywords and whole numbers."""
+"""Small checks that every public function shares: names, keywords and whole numbers."""
 
 import difflib
 import functools
@@ -46,7 +46,7 @@ _WORK_OTHERWISE = [
         "The budget is max_evals: pass generations x pop_size, and twice that for DP-NSGA-III.",
     ),
     ("termination stop", "callback", "A run ends by max_evals=, max_seconds= or callback=."),
-    ("bounds", "lower", "Pass lower=[...] and upper=[...], with one number a variable in each."),
+    ("bounds", "lower", "Pass lower=[...] and upper=[...], with one number per variable."),
     ("n_var nvars n_variables", "lower", "Leave it out: lower and upper show the number."),
     (
         "n_obj nobjs n_constr n_ieq_constr n_eq_constr nconstrs",

@@ -1,14 +1,20 @@
 """Turn the bytes of a user's file into text."""
 
+import codecs
+
 import charset_normalizer
 
 # What editors and spreadsheets save. With more candidates, short files are misread.
-ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+ENCODINGS = ["utf_8", "utf_16_le", "utf_16_be", "cp1252"]
 
 
-def decode(data: bytes, name: object) -> str:
-    """The text in `data`. `name` is the file's name, for the error message."""
+def encoding_of(data: bytes, name: object) -> str:
+    """The encoding of `data`. `name` is its file's name, for the error message."""
     match = charset_normalizer.from_bytes(data, cp_isolation=ENCODINGS).best()
     if match is None:
         raise ValueError(f"{name} is not a text file. Save it as UTF-8, such as 'CSV UTF-8'.")
-    return str(match)
+    return codecs.lookup(match.encoding).name
+
+
+def decode(data: bytes, name: object) -> str:
+    return data.decode(encoding_of(data, name)).removeprefix("\N{BYTE ORDER MARK}")

@@ -5,6 +5,7 @@ import csv
 import errno
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -27,11 +28,12 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one subcommand. Bad input is one line on stderr and exit code 2."""
-    _speak_utf8()
+    _use_utf8()
     try:
         args, unknown = _parser().parse_known_args(argv)
         if unknown and args.command != "lab":
-            guess = suggestion(unknown[0], args.parser._option_string_actions).replace("'", "")
+            flags = re.findall(r"--[\w-]+", args.parser.format_usage())
+            guess = suggestion(unknown[0], flags).replace("'", "")
             raise ValueError(f"unknown argument {unknown[0]}.{guess}")
         args.unknown = unknown
         with warnings.catch_warnings():
@@ -43,16 +45,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         if _is_closed_pipe(error):  # as in `dpnsga3 report | head`
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 0
-        held = os.name == "nt" and isinstance(error, PermissionError)
-        words = f"{error}{'. Close any program that has it open.' * held}".split()
-        print("dpnsga3: error:", *words, file=sys.stderr)
+        message = " ".join(str(error).split())
+        if os.name == "nt" and isinstance(error, PermissionError):
+            message += ". Close any program that has it open."
+        print("dpnsga3: error:", message, file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("\ndpnsga3: interrupted. What was finished is saved.", file=sys.stderr)
         return 130
 
 
-def _speak_utf8() -> None:
+def _use_utf8() -> None:
     """On Windows, a pipe or a file would get the local code page, which lacks most letters."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -62,7 +65,7 @@ def _speak_utf8() -> None:
 
 def _is_closed_pipe(error: Exception) -> bool:
     if os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL:
-        return error.filename is None  # Windows' word for it, and for a bad name too
+        return error.filename is None  # Windows also gives EINVAL for a bad file name
     return isinstance(error, BrokenPipeError)
 
 
@@ -77,52 +80,75 @@ def _parser() -> argparse.ArgumentParser:
         return parser
 
     def sizes(parser: argparse.ArgumentParser) -> None:
-        parser.add_argument("--max-evals", type=float, metavar="N", help="default: the paper's")
-        parser.add_argument("--pop-size", type=int, metavar="N", help="default: the paper's")
+        for flag, kind, meaning in [
+            ("--max-evals", float, "the most evaluations that a run may use"),
+            ("--pop-size", int, "the population size"),
+        ]:
+            parser.add_argument(
+                flag, type=kind, metavar="N", help=f"{meaning} (default: the paper's)"
+            )
 
     lab = command(_lab, "lab", "copy the lessons to DIR and open JupyterLab there")
     lab.usage = "dpnsga3 lab [DIR] [--copy-only] [options for JupyterLab]"
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
 
     run = command(_run, "run", "run one algorithm on one benchmark")
-    run.add_argument("problem")
-    run.add_argument("--objectives", type=int, default=3, metavar="M")
-    run.add_argument("--algorithm", default="DP-NSGA-III")
-    run.add_argument("--seed", type=int, help="default: drawn, and printed")
+    run.add_argument("problem", help="a benchmark problem, such as C1DTLZ3")
+    run.add_argument("--objectives", type=int, default=3, metavar="M", help="how many (default: 3)")
+    run.add_argument("--algorithm", default="DP-NSGA-III", help="default: DP-NSGA-III")
+    run.add_argument("--seed", type=int, help="default: a random seed, which is printed")
     sizes(run)
-    run.add_argument("--out", type=Path, metavar="FILE", help="write the front as CSV")
-    run.add_argument("--plot", type=Path, metavar="FILE", help="draw it: .png, .pdf or .svg")
+    run.add_argument("--out", type=Path, metavar="FILE", help="save the solutions found, as CSV")
+    run.add_argument("--plot", type=Path, metavar="FILE", help="draw them, as .png, .pdf or .svg")
 
     figures = command(_figures, "figures", "draw the paper's Figures 2-12 from the stored runs")
-    figures.add_argument("--out", type=Path, default=Path("figures"), metavar="DIR")
+    figures.add_argument(
+        "--out", type=Path, default=Path("figures"), metavar="DIR", help="default: figures"
+    )
     figures.add_argument("--format", choices=["png", "pdf", "svg"], default="png")
-    figures.add_argument("--only", type=int, nargs="+", choices=range(2, 13), metavar="NUMBER")
-    figures.add_argument("--recompute", action="store_true", help="run the median seeds again")
+    figures.add_argument(
+        "--only", type=int, nargs="+", choices=range(2, 13), metavar="NUMBER", help="which figures"
+    )
+    figures.add_argument("--recompute", action="store_true", help="repeat the runs that are drawn")
 
-    study = command(_study, "study", "run many seeds; with no selection, the paper's whole study")
-    study.add_argument("--problems", nargs="+", metavar="NAME")
-    study.add_argument("--objectives", nargs="+", type=int, metavar="M")
+    study = command(_study, "study", "make many runs and save their scores (default: the paper's)")
+    study.add_argument("--problems", nargs="+", metavar="NAME", help="default: all 13 benchmarks")
+    study.add_argument("--objectives", nargs="+", type=int, metavar="M", help="default: 3 5 10 15")
     which = study.add_mutually_exclusive_group()
-    which.add_argument("--algorithms", nargs="+", metavar="NAME")
-    which.add_argument("--ablation", action="store_true", help="DP-NSGA-III's variants, at M = 3")
-    study.add_argument("--runs", type=int, metavar="N", help="seeds 1 to N; default: 30")
+    which.add_argument("--algorithms", nargs="+", metavar="NAME", help="default: the paper's five")
+    which.add_argument(
+        "--ablation", action="store_true", help="run DP-NSGA-III with parts removed or changed"
+    )
+    study.add_argument("--runs", type=int, metavar="N", help="use seeds 1 to N (default: 30)")
     sizes(study)
-    study.add_argument("--out", type=Path, required=True, metavar="DIR")
-    study.add_argument("--jobs", type=int, metavar="N", help="default: one a core")
+    study.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="the folder for runs.csv"
+    )
+    study.add_argument("--jobs", type=int, metavar="N", help="processes (default: one per core)")
     study.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
-    study.add_argument("--medians", action="store_true", help="keep the median runs' populations")
+    study.add_argument(
+        "--medians", action="store_true", help="also save the median runs' populations"
+    )
 
-    report = command(_report, "report", "print a study's tables and tallies")
+    report = command(_report, "report", "print a study's tables and statistical tests")
     report.add_argument(
-        "study", nargs="?", type=Path, metavar="DIR", help="default: the stored one"
+        "study", nargs="?", type=Path, metavar="DIR", help="default: our stored study"
     )
     report.add_argument("--format", choices=["text", "csv", "latex"], default="text")
-    report.add_argument("--baseline", metavar="NAME", help="default: DP-NSGA-III")
+    report.add_argument(
+        "--baseline",
+        metavar="NAME",
+        help="compare the others with this algorithm (default: DP-NSGA-III)",
+    )
     report.add_argument("--plot", type=Path, metavar="FILE", help="draw the mean ranks")
     report.add_argument("--agreement", action="store_true", help="compare with the paper instead")
 
     add_commands(command)
-    command(lambda args: warm_up(), "compile", "compile the inner loops now, not at first use")
+    command(
+        lambda args: warm_up(),
+        "compile",
+        "compile the fast loops now, so that first runs are quick",
+    )
     return top
 
 
@@ -144,7 +170,7 @@ def _lab(args: argparse.Namespace) -> int:
             compiler.wait()
 
 
-def _make_room(plot: Path | None, *others: Path | None) -> None:
+def _check_writable(plot: Path | None, *others: Path | None) -> None:
     """Refuse a file that cannot be written before the work is done, and not after."""
     if plot and plot.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise ValueError(f"--plot must end in .png, .pdf or .svg; got {plot}.")
@@ -158,7 +184,7 @@ def _make_room(plot: Path | None, *others: Path | None) -> None:
 
 def _run(args: argparse.Namespace) -> int:
     problem = get_problem(args.problem, args.objectives)
-    _make_room(args.plot, args.out)
+    _check_writable(args.plot, args.out)
     result = minimize(
         problem,
         args.algorithm,
@@ -172,10 +198,10 @@ def _run(args: argparse.Namespace) -> int:
     print(f"IGD {igd(result.F, front):.4e}, HV {hypervolume(result.F, front):.4f}")
     if not len(front):
         print("The sampled reference front is empty here, so IGD and HV are undefined.")
-    elif 0 < (strays := (2 * front.max() < result.F).any(axis=1).sum()) < len(result.F):
+    elif 0 < (outliers := (2 * front.max() < result.F).any(axis=1).sum()) < len(result.F):
         print(
-            f"Solutions far behind the front: {strays}. Nothing found dominates them, and IGD and "
-            "HV go by the nearer ones (lesson 08)."
+            f"Solutions far behind the front: {outliers}. Nothing found dominates them, but IGD and "
+            "HV depend on the nearer solutions (lesson 08)."
         )
     if args.out:
         _write_front(result, args.out)
@@ -230,7 +256,7 @@ def _report(args: argparse.Namespace) -> None:
     from .study.tables import agreement_report, report
 
     runs = load_runs(args.study or DATA)
-    _make_room(args.plot)
+    _check_writable(args.plot)
     if args.plot:  # first, since a closed pipe ends the command
         from .course.drawing.ranks import plot_ranks
 

@@ -1,7 +1,4 @@
-"""CSV files that grow a row at a time, and still read after a kill or a trip through a spreadsheet.
-
-This package needs only the standard library, so that any part of the project can use it.
-"""
+"""CSV files that grow a row at a time, and still open after a kill or after a spreadsheet."""
 
 from .cells import as_text, from_text, is_blank
 from .ledger import Ledger

@@ -1,4 +1,4 @@
-"""`Ledger`: a sheet that goes on taking rows while a spreadsheet has its file open.
+"""`Ledger`: a sheet that keeps taking rows while a spreadsheet has its file open.
 
 On Windows, nobody else may write to the file then. So the rows wait in a second one beside it.
 """

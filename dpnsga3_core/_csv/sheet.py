@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .._text import encoding_of
 from .cells import as_text, from_text, may_be_grouped, to_number
-from .spelling import Header, as_header, encoding_of, plain
+from .spelling import Header, as_header, plain
 
 _MOST_TITLE_LINES = 100
 _UNDECODED = re.compile("[\0\udc80-\udcff]")
@@ -62,11 +63,11 @@ class Sheet:
         start, top = b"", self._top.encode()
         if stamp:
             with self.path.open("rb") as file:
-                start = file.read(len(top))
+                start = b"".join(file.readlines(20))  # whole lines, and never a torn last row
         if start != top and top.startswith(start):  # empty, or killed while writing the header
             self.torn_from, self._was_read = 0, True
         else:
-            self.encoding = encoding_of(start)
+            self.encoding = encoding_of(start[: len(start) // 2 * 2], self.path)  # UTF-16 has pairs
             self._find_header()
         self._seen = stamp
 
@@ -185,7 +186,7 @@ class Sheet:
 
     def _lines(self) -> Iterator[tuple[int, int, str]]:
         """Each line, after its number and the byte at which it starts."""
-        errors = "surrogateescape" if self.encoding == "utf-8" else "replace"  # both keep lengths
+        errors = "replace" if "16" in self.encoding else "surrogateescape"  # both keep lengths
         with self.path.open(encoding=self.encoding, errors=errors, newline="") as file:
             offset = 0
             for number, line in enumerate(file, start=1):

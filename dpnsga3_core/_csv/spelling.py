@@ -1,6 +1,5 @@
-"""How a file is spelled: its encoding, and what its header line shows."""
+"""What a CSV file's header line shows: its columns, its delimiter and its line ends."""
 
-import codecs
 import csv
 import re
 from collections.abc import Sequence
@@ -8,11 +7,6 @@ from dataclasses import dataclass
 
 from .cells import from_text
 
-_MARKS = {
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
 _DELIMITERS = ",;\t|"
 
 
@@ -23,15 +17,6 @@ class Header:
     columns: list[str]
     delimiter: str = ","
     newline: str = "\n"
-
-
-def encoding_of(start: bytes) -> str:
-    """The encoding of a file with these first bytes. A byte-order mark stays in the text."""
-    for mark, encoding in _MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    zeros = [byte == 0 for byte in start[:2]]  # UTF-16 has a zero beside each Latin letter
-    return "utf-16-le" if zeros == [0, 1] else "utf-16-be" if zeros == [1, 0] else "utf-8"
 
 
 def plain(name: str) -> str:

@@ -169,5 +169,5 @@ def _resolved(replies: Iterable[Any], expected: int) -> Iterator[Any]:
         yield reply.result() if hasattr(reply, "result") else reply
     if count != expected:
         raise ValueError(
-            f"jobs.map(function, items) must give one answer an item; got {count} for {expected}."
+            f"jobs.map(function, items) must give one answer per item; got {count} for {expected}."
         )

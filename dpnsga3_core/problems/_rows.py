@@ -85,5 +85,5 @@ def _numbers(given: Any, what: str) -> Floats:
         return np.array(np.ma.array(given, dtype=float).filled(np.nan))
     except (TypeError, ValueError):
         raise ValueError(
-            f"{what} must be numbers, one row a solution; got {given!r:.80}."
+            f"{what} must be numbers, one row per solution; got {given!r:.80}."
         ) from None

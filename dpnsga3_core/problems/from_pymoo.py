@@ -53,14 +53,14 @@ def as_problem(problem: Any) -> Problem:
         return problem
     if all(hasattr(problem, name) for name in ("evaluate", "xl", "xu", "n_obj", "n_ieq_constr")):
         return PymooProblem(problem)
-    cure = "Use Problem(objectives=..., lower=..., upper=...)."
+    remedy = "Use Problem(objectives=..., lower=..., upper=...)."
     if isinstance(problem, str):
-        cure = f"For a benchmark, use get_problem({problem!r})."
+        remedy = f"For a benchmark, use get_problem({problem!r})."
     elif isinstance(problem, type) or getattr(problem, "__module__", "").endswith(".engineering"):
-        cure = f"Call it first: {problem.__name__}()."
+        remedy = f"Call it first: {problem.__name__}()."
     elif hasattr(problem, "first_size"):
-        cure = "The problem comes first, and then the algorithm."
-    raise TypeError(f"Expected a Problem or a pymoo problem; got {problem!r:.80}. {cure}")
+        remedy = "The problem comes first, and then the algorithm."
+    raise TypeError(f"Expected a Problem or a pymoo problem; got {problem!r:.80}. {remedy}")
 
 
 def _own_name(name: str) -> str:

@@ -198,7 +198,7 @@ class Problem:
             X = self.as_rows(X, "X")
         if X.ndim != 2 or X.shape[1] != self.n_var:
             raise ValueError(
-                f"X must have shape (n, {self.n_var}), one row a solution; got {X.shape}."
+                f"X must have shape (n, {self.n_var}), one row per solution; got {X.shape}."
             )
         if np.count_nonzero(self.integers):
             if len(fractions := np.argwhere(self.integers & (np.rint(X) != X))):

@@ -31,14 +31,14 @@ def as_table(value: Any, n_rows: int, role: str, who: str = "") -> Floats:
         received = f"an array of shape {table.shape}"
     if table.ndim not in (1, 2) or len(table) != n_rows:
         transposed = table.ndim == 2 and table.shape[1] == n_rows
-        cure = ONE_AT_A_TIME
+        remedy = ONE_AT_A_TIME
         if transposed and isinstance(value, list | tuple):
-            cure = "For a list of rows, return np.array of it."
+            remedy = "For a list of rows, return np.array of it."
         elif transposed:
-            cure = f"Return a list of columns, or np.column_stack of them. {cure}"
+            remedy = f"Return a list of columns, or np.column_stack of them. {remedy}"
         raise ValueError(
             f"{who} must return shape ({n_rows}, {len(table) if transposed else 'width'}), "
-            f"one row a solution; got {received}. {cure}"
+            f"one row per solution; got {received}. {remedy}"
         )
     return np.ascontiguousarray(table[:, None] if table.ndim == 1 else table)
 
@@ -125,13 +125,14 @@ def _columns(parts: list[Floats], n_rows: int, who: str) -> Floats:
     columns = [part[:, 0] if part.shape[1:] == (1,) else part for part in parts]
     shapes = [column.shape for column in columns]
     if len(set(shapes)) > 1 or len(shapes[0]) > 1:
-        cure = ONE_AT_A_TIME
+        remedy = ONE_AT_A_TIME
         if any(len(shape) > 1 for shape in shapes):
-            cure = f"Join blocks of columns with np.column_stack. {_BOTH_AT_ONCE}"
+            remedy = f"Join blocks of columns with np.column_stack. {_BOTH_AT_ONCE}"
         elif set(shapes) == {(), (n_rows,)}:
-            cure = f"For a constant, return np.full(len(X), value). {cure}"
+            remedy = f"For a constant, return np.full(len(X), value). {remedy}"
         raise ValueError(
-            f"{who} must return columns of one length, {n_rows}; got shapes {shapes!r:.200}. {cure}"
+            f"{who} must return columns of one length, {n_rows}; got shapes {shapes!r:.200}. "
+            + remedy
         )
     return np.array(columns).T
 
@@ -152,8 +153,8 @@ def _numbers(value: Any, role: str, who: str) -> Floats:
     else:
         cells, kinds = [], {array.dtype.kind}
     if not kinds <= set("biuf"):
-        cure = " Return its values as a list." if isinstance(value, dict) else ""
-        raise TypeError(f"{who} must return real numbers; got {value!r:.80}.{cure}")
+        remedy = " Return its values as a list." if isinstance(value, dict) else ""
+        raise TypeError(f"{who} must return real numbers; got {value!r:.80}.{remedy}")
     if "b" in kinds and role != "objectives":
         raise TypeError(
             f"{who} returned True or False. Return a number that says by how much: "

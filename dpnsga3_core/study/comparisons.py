@@ -96,12 +96,12 @@ def median_difference(a: ArrayLike, b: ArrayLike) -> Difference:
 
 
 def compare(runs: pd.DataFrame, metric: str = "igd", baseline: str | None = None) -> pd.DataFrame:
-    """One row for each rival of `baseline` on each instance.
+    """One row for each other algorithm beside `baseline`, on each instance.
 
     `p` is the rank-sum test's, and `p_holm` is corrected for all the rows. `mark` is "+" where the
-    rival is better by that, "-" where it is worse, and "=" where neither is shown. `a12` is the
-    chance that a run of the rival scores higher than one of the baseline. `difference` is the
-    rival's median minus the baseline's, with its uncorrected interval from `low` to `high`.
+    other is better by that, "-" where it is worse, and "=" where neither is shown. `a12` is the
+    chance that a run of the other scores higher than one of the baseline. `difference` is the
+    other's median minus the baseline's, with its uncorrected interval from `low` to `high`.
     """
     metric, baseline = look_up(metric, METRICS, "metric"), _baseline(runs, baseline)
     rows = []
@@ -135,14 +135,14 @@ def mean_ranks(runs: pd.DataFrame, metric: str = "igd", baseline: str | None = N
     ranks = medians.rank(axis=1)
     tests = {name: _signed_rank(medians[name], medians[baseline]) for name in medians}
     del tests[baseline]
-    rivals = pd.DataFrame(tests.values(), list(tests), ["mark", "p"])
-    if len(rivals) == 1 or (ranks.nunique(axis=1) == 1).all():
-        p = rivals.p.iloc[0]
+    others = pd.DataFrame(tests.values(), list(tests), ["mark", "p"])
+    if len(others) == 1 or (ranks.nunique(axis=1) == 1).all():
+        p = others.p.iloc[0]
     else:
         p = stats.friedmanchisquare(*ranks.to_numpy().T).pvalue
-    rivals["p_holm"] = holm(rivals.p)
-    rivals["mark"] = rivals.pop("mark").where(rivals.p_holm < ALPHA, "=")
-    table = ranks.mean().to_frame("mean_rank").join(rivals).fillna({"mark": ""})
+    others["p_holm"] = holm(others.p)
+    others["mark"] = others.pop("mark").where(others.p_holm < ALPHA, "=")
+    table = ranks.mean().to_frame("mean_rank").join(others).fillna({"mark": ""})
     table = table.sort_values("mean_rank", kind="stable").rename_axis("algorithm")
     return Ranking(table, float(p), len(medians), baseline)
 

@@ -61,7 +61,7 @@ def run_study(
         IGD and HV against. An array has the signs of `result.F`. A `Result` will do too, or a
         table with the objectives' names and their own signs.
     jobs, scheduler
-        How many processes (default: one a core), or the address of a Dask scheduler.
+        How many processes (default: one per core), or the address of a Dask scheduler.
     timeout, directions
         As in `minimize`, for every run.
     """

@@ -99,7 +99,7 @@ def test_the_time_limit_holds_with_workers():
         *[(each, "number of processes") for each in (0, -2, 1.5, "4", True)],
         (10**6, "limit"),
         (ThreadPoolExecutor, "not its class"),
-        (SimpleNamespace(map=lambda function, items: []), "one answer an item"),
+        (SimpleNamespace(map=lambda function, items: []), "one answer per item"),
     ],
 )
 def test_wrong_uses(jobs, message):
