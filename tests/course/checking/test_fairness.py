@@ -79,3 +79,12 @@ def test_tanks_that_were_not_optimised_earn_nothing(draws):
             assert question.mark(np.column_stack([radii, heights])).share == 0
         tall = np.linspace(heights[-1], 1, 20).round().clip(min=2)
         assert question.mark([[widest, height] for height in tall]).share < 0.5
+
+
+@each_template(lambda question: question.form.kind == "rows")
+def test_too_many_rows_get_a_hint(template):
+    question = EXAMPLES[template.name]
+    too_many = [question.answer[0]] * 92
+    for value in (too_many, np.array(too_many)):
+        share, message = question.mark(value)
+        assert share == 0 and "92 rows" in message

@@ -86,6 +86,8 @@ def slip_in_cv(rng: Generator) -> Question | None:
     mistaken = _mistaken_values(G0, g)
     if np.diff(np.sort([*mistaken, violation(g[None], G0)[0]])).min() < 0.01:
         return None
+    if min(mistaken) <= 0:  # the sign alone would show which mistake it was
+        return None
     values = dict(zip(_MISTAKES, np.round(mistaken, 3), strict=True))
     made = str(rng.choice(list(values)))
     got = values.pop(made)

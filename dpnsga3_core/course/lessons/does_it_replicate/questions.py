@@ -73,7 +73,7 @@ def passing_checks(rng: Generator) -> Question | None:
     return Question(
         "A paper claims that its new algorithm is **better** than a baseline on six problems. The "
         "table gives the median IGD of each algorithm, and the p-value of a rank-sum test. In "
-        "these runs, the lower median also has the better ranks."
+        "these runs, the algorithm with the lower median also wins most pairs of runs."
         + wide_table(
             ["Problem", "New", "Baseline", "p-value"],
             np.column_stack([(baseline - gap) / 1000, baseline / 1000, p]),
