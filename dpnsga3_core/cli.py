@@ -200,8 +200,8 @@ def _run(args: argparse.Namespace) -> int:
         print("The sampled reference front is empty here, so IGD and HV are undefined.")
     elif 0 < (outliers := (2 * front.max() < result.F).any(axis=1).sum()) < len(result.F):
         print(
-            f"Solutions far behind the front: {outliers}. Nothing found dominates them, but IGD and "
-            "HV depend on the nearer solutions (lesson 08)."
+            f"Solutions far behind the front: {outliers}. Nothing found dominates them, but IGD "
+            "and HV depend on the nearer solutions (lesson 08)."
         )
     if args.out:
         _write_front(result, args.out)
