@@ -19,11 +19,14 @@ def remember(archive: Population, newcomers: Population, n: int) -> Population:
     pool = archive + newcomers[feasible]
     T = pool.F - lowest(pool.F)
     scale = spans(T)
-    if len(archive) > 1:  # the archive sets the scale, since a poor child may lie very far out
-        scale = np.maximum(-lowest(-archive.F) - lowest(archive.F), 1e-12 * scale)
+    if len(archive) > 1:  # the archive sets the scale, since a poor newcomer may lie very far out
+        highest = -lowest(-archive.F)  # quicker than .max(axis=0) on short rows
+        scale = np.maximum(highest - lowest(archive.F), 1e-12 * scale)
     points = T / scale
 
-    # Each objective's best stays. The small second term passes over a stray that wins by a hair.
+    # Each objective's best stays. A small share of all objectives is added, so that a point that
+    # is barely better in one, and far worse in the others, does not count as the best.
+    weighted = points.T + points @ np.full(len(scale), 1e-3)
     protected = np.zeros(len(pool), dtype=bool)
-    protected[(points.T + points @ np.full(len(scale), 1e-3)).argmin(axis=1)] = True
+    protected[weighted.argmin(axis=1)] = True
     return pool[thin(points, protected, n)]

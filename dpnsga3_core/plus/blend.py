@@ -28,21 +28,26 @@ def blend(
     """n of both: each direction's nearest feasible member of `main`, unless it is dominated, and
     the others by thinning. If the front has fewer than n, the rest of `main` makes up the number.
     """
-    pool, leads = main + archive, np.zeros(len(main) + len(archive), dtype=bool)
-    if len(own := main.feasible.nonzero()[0]):
-        leads[own[_nearest_to_directions(comparable(problem, main.F[own]), n, directions)]] = True
+    pool = main + archive
+    protected = np.zeros(len(pool), dtype=bool)
+    feasible = main.feasible.nonzero()[0]
+    if len(feasible):
+        nearest = _nearest_to_directions(comparable(problem, main.F[feasible]), n, directions)
+        protected[feasible[nearest]] = True
 
     rows = pool.feasible.nonzero()[0]
     rows = rows[front_ranks(pool.F[rows], enough=1) == 0]
     T = pool.F[rows] - lowest(pool.F[rows])
-    rows = rows[thin(T / spans(T), leads[rows], n, LAG_WEIGHT)]
-    return pool[np.concatenate([rows, np.setdiff1d(np.arange(len(main)), rows)])[:n]]
+    rows = rows[thin(T / spans(T), protected[rows], n, LAG_WEIGHT)]
+    rest_of_main = np.setdiff1d(np.arange(len(main)), rows)
+    return pool[np.concatenate([rows, rest_of_main])[:n]]
 
 
-def _nearest_to_directions(F: Floats, n: int, own: Floats | None) -> Indices:
+def _nearest_to_directions(F: Floats, n: int, directions: Floats | None) -> Indices:
     """For each direction that has rows in its niche, the nearest of them."""
     T = F - lowest(F)
     points = T / normalising_scale(T, asf_extremes(T))
-    niche, distance = associate(points, unit_directions(F.shape[1], n, own))
+    niche, distance = associate(points, unit_directions(F.shape[1], n, directions))
     order = distance.argsort(kind="stable")
-    return order[np.unique(niche[order], return_index=True)[1]]
+    _, first_of_niche = np.unique(niche[order], return_index=True)
+    return order[first_of_niche]

@@ -1,4 +1,4 @@
-"""DP-NSGA-III's own loop, with other broods, and an archive beside the two populations."""
+"""DP-NSGA-III's loop, with more ways to make offspring, and an archive beside the populations."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
@@ -15,8 +15,8 @@ from .broods import brood, brood_sizes
 from .rescale import Rescaled
 from .slopes import Slopes
 
-# Until this share of the budget is spent, the children are made as in DP-NSGA-III, and the
-# archive has none. With the new broods from the start, more runs end on a local front of MW's.
+# Until this share of the budget is spent, the offspring are made as in DP-NSGA-III, and the
+# archive has none. With the new ways from the start, more runs end on a local front of MW's.
 PAPER_UNTIL = 0.4
 
 
@@ -26,11 +26,11 @@ class DPNSGA3Plus(Algorithm):
     """DP-NSGA-III with six ideas added, each with a switch.
 
     archive: remember the best feasible solutions. `archive_breeds`, `blend` and `slopes` need it
-    archive_breeds: the archive has children too, whose `origin` is 3
-    differential: some children are made by differential evolution
+    archive_breeds: the archive has offspring too, whose `origin` is 3
+    differential: some offspring are made by differential evolution
     blend: the result is the best of Population1 and the archive, and not the archive alone
     rescale: the unit of a constraint does not matter
-    slopes: where few children are feasible, step along the constraints. Their `origin` is 4
+    slopes: where few offspring are feasible, search along the gradients (`origin` 4)
 
     With the first four off, it is DP-NSGA-III, unless you ask for `rescale=True`.
     """
@@ -69,7 +69,7 @@ class DPNSGA3Plus(Algorithm):
             breeds = late and self.archive_breeds and len(archive) > 0
             sizes = brood_sizes(2 * n, breeds, late and self.differential)
             broods = [brood(parents, mates, sizes[number - 1], problem, rng)]
-            if breeds and number == 2:  # the archive's brood comes last
+            if breeds and number == 2:  # the archive's offspring come last
                 mates = (rng.random(n) * len(archive)).astype(np.int64)
                 broods.append(brood(archive, mates, sizes[2], problem, rng))
             return broods

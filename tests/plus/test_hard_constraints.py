@@ -10,9 +10,10 @@ from scipy import optimize, stats
 from dpnsga3_core import Choice, Integer, Problem, Real, hypervolume, minimize
 from dpnsga3_core.algorithm import Population, Search
 from dpnsga3_core.plus import DPNSGA3Plus
-from dpnsga3_core.plus._kicks import kicks
+from dpnsga3_core.plus._local_search import LocalSearch
+from dpnsga3_core.plus._perturbation import perturb
 from dpnsga3_core.plus._powers import Powers
-from dpnsga3_core.plus._stepping import Stepper, nearest
+from dpnsga3_core.plus._projection import project
 from dpnsga3_core.plus.slopes import lead
 from dpnsga3_core.problems.classics import ctp2
 
@@ -33,25 +34,25 @@ def on_sphere(equalities=lambda X: (X**2).sum(axis=1) - 1, **options):
 
 def test_the_nearest_step_is_slsqps():
     rng = np.random.default_rng(1)
-    ways, wishes, inside = rng.normal(size=(7, 4)), rng.normal(size=(10, 4)), rng.normal(size=4)
-    least, most = ways @ inside + rng.random((2, 10, 7)) * np.reshape([-1, 1], (2, 1, 1))
+    normals, wanted, inside = rng.normal(size=(7, 4)), rng.normal(size=(10, 4)), rng.normal(size=4)
+    least, most = normals @ inside + rng.random((2, 10, 7)) * np.reshape([-1, 1], (2, 1, 1))
     least[:, 0] = -np.inf
     for step, wish, *ends in zip(
-        nearest(wishes, ways, least, most), wishes, least, most, strict=True
+        project(wanted, normals, least, most), wanted, least, most, strict=True
     ):
         found = optimize.minimize(
             lambda x, wish=wish: ((x - wish) ** 2).sum(),
             inside,
             method="SLSQP",
-            constraints=optimize.LinearConstraint(ways, *ends),
+            constraints=optimize.LinearConstraint(normals, *ends),
             tol=1e-12,
         )
         assert np.allclose(step, found.x, atol=1e-5)
 
 
 def test_with_no_room_there_is_no_step():
-    ways, least, most = np.ones((2, 1)), np.array([[1.0, -3]]), np.array([[2.0, -2]])
-    assert not nearest(np.array([[5.0]]), ways, least, most).any()
+    normals, least, most = np.ones((2, 1)), np.array([[1.0, -3]]), np.array([[2.0, -2]])
+    assert not project(np.array([[5.0]]), normals, least, most).any()
 
 
 @pytest.mark.parametrize("units", [(2.0**-20, 2.0**-20), (2.0**20, 2.0**-40)])
@@ -109,7 +110,7 @@ def test_a_function_with_no_useful_slope_does_no_harm(fault):
     assert result.stop == "budget" and (abs(result.population.X) <= 1).all()
 
 
-def test_only_real_variables_are_nudged():
+def test_only_real_variables_take_steps():
     def simulate(x):
         assert set(x["metal"]) <= {"a", "b"} and (x["leak"] >= 1e-6).all()
         balance = np.log(x["leak"]) + 10 * x["width"] + x["bolts"]
@@ -153,18 +154,18 @@ def test_the_lead_is_moocores_additive_epsilon(n_obj):
 
 def started(problem, x):
     search = Search(problem, 10, 1000, np.random.default_rng(1))
-    start, stepper = (
+    start, local = (
         search.evaluate(np.array([x], float), np.zeros(1))[0],
-        Stepper(search, Powers(1)),
+        LocalSearch(search, Powers(1)),
     )
-    stepper.meet(start)
-    return search, start, stepper
+    local.observe(start)
+    return search, start, local
 
 
 def test_a_step_reaches_a_constraint_that_holds_only_at_a_bound():
     problem = Problem(lambda X: X, lambda X: 1 - X[:, 0], lower=[0, 0], upper=[1, 1])
-    _, start, stepper = started(problem, [0.5, 0.5])
-    assert stepper.step_from(start).feasible.any()
+    _, start, local = started(problem, [0.5, 0.5])
+    assert local.run(start).feasible.any()
 
 
 def test_steps_stay_within_an_equality_whose_unit_varies():
@@ -172,45 +173,47 @@ def test_steps_stay_within_an_equality_whose_unit_varies():
         return (abs(X[:, 1] + X[:, 2] - 1) - 1e-4) / (X[:, 0] ** 2 + 1e-6)
 
     problem = Problem(lambda X: X[:, 1:], ratio, lower=[0] * 3, upper=[1] * 3)
-    search, start, stepper = started(problem, [0.9, 0.5, 0.50001])
-    stepper.meet(search.evaluate(np.array([[0, 0.5, 0.5]]), np.zeros(1))[0])  # there it is -100
-    X = np.vstack([stepper.step_from(start).X for _ in range(5)])
+    search, start, local = started(problem, [0.9, 0.5, 0.50001])
+    local.observe(search.evaluate(np.array([[0, 0.5, 0.5]]), np.zeros(1))[0])  # there it is -100
+    X = np.vstack([local.run(start).X for _ in range(5)])
     assert abs(X[:, 1:].sum(axis=1) - 1).max() < 1e-3 and np.ptp(X[:, 1]) > 0.1
 
 
-def test_a_kick_draws_one_variable_anew_and_half_of_the_time_at_a_bound():
-    search, start, stepper = started(on_sphere(), [0.5] * 12)
-    kicked, columns = zip(*(kicks(search, start, stepper.blind) for _ in range(80)), strict=True)
-    X = np.vstack([each.X for each in kicked])
+def test_a_perturbation_draws_one_variable_anew_and_half_of_the_time_at_a_bound():
+    search, start, local = started(on_sphere(), [0.5] * 12)
+    perturbed, columns = zip(
+        *(perturb(search, start, local.no_gradient) for _ in range(80)), strict=True
+    )
+    X = np.vstack([each.X for each in perturbed])
     assert np.array_equal((X != 0.5).nonzero(), [np.arange(400), np.concatenate(columns)])
     assert (X != 0.5).any(axis=0).all() and 170 < (abs(X) == 1).sum() < 230
 
 
-def test_a_kick_favours_no_option_and_leaves_a_fixed_variable_alone():
+def test_a_perturbation_favours_no_option_and_leaves_a_fixed_variable_alone():
     variables = {"metal": Choice(list("abcd")), "bolts": Integer(2, 2)}
     problem = Problem(lambda x: [x["metal"] == "a", 1.0 * x["bolts"]], variables=variables)
-    search, start, stepper = started(problem, [0, 2])
-    X = np.vstack([kicks(search, start, stepper.blind)[0].X for _ in range(80)])
+    search, start, local = started(problem, [0, 2])
+    X = np.vstack([perturb(search, start, local.no_gradient)[0].X for _ in range(80)])
     assert (X[:, 1] == 2).all() and stats.chisquare(np.bincount(X[:, 0].astype(int))).pvalue > 0.01
 
 
-def test_a_variable_that_moves_no_objective_is_kicked_more_and_then_stays_put():
+def test_a_variable_that_moves_no_objective_is_perturbed_more_and_then_stays_put():
     def objectives(X):
         return [X[:, 0].round() + X[:, 1] + X[:, 2], 1e-9 * X[:, 3] + 1e-9 * X[:, 4]]
 
     bounds = {"lower": [0] * 5, "upper": [1] * 5}
     problem = Problem(objectives, lambda X: 1 - X[:, 0] - X[:, 1], integers=[4], **bounds)
-    search, start, stepper = started(problem, [0.2, 0.2, 0.2, 0.2, 1])
-    for kicked, first in [(0, 0.2), (1, 0.5)]:
-        tried = stepper.step_from(start, kicked)
+    search, start, local = started(problem, [0.2, 0.2, 0.2, 0.2, 1])
+    for perturbed, first in [(0, 0.2), (1, 0.5)]:
+        tried = local.run(start, perturbed)
         assert tried.X[tried.feasible, 0].min() == pytest.approx(first, abs=0.01)
-    assert stepper.blind.tolist() == [True, False, False, False, True]
-    columns = np.concatenate([kicks(search, start, stepper.blind)[1] for _ in range(200)])
+    assert local.no_gradient.tolist() == [True, False, False, False, True]
+    columns = np.concatenate([perturb(search, start, local.no_gradient)[1] for _ in range(200)])
     assert np.bincount(columns) / 1000 == pytest.approx([0.35, 0.1, 0.1, 0.1, 0.35], abs=0.05)
 
 
-def test_with_many_objectives_only_a_thin_constraint_brings_tries():
-    def share_spent_at_each_try(problem):
+def test_with_many_objectives_only_a_thin_constraint_starts_a_local_search():
+    def share_spent_at_each_search(problem):
         history = run(problem, history=True).history
         return [b.n_evals / 9000 for a, b in pairwise(history) if b.n_evals - a.n_evals > 60]
 
@@ -228,13 +231,15 @@ def test_with_many_objectives_only_a_thin_constraint_brings_tries():
     sphere = six(equalities=lambda X: (X**2).sum(1) - 1)
     shell = six(constraints=lambda X: 1e-6 * (abs((X**2).sum(1) - 1) - 1e-3))
     out_of_reach = six(constraints=lambda X: 2 + X[:, 0])
-    assert share_spent_at_each_try(corner(5))[0] < 0.15 and not share_spent_at_each_try(corner(6))
+    assert share_spent_at_each_search(corner(5))[0] < 0.15 and not share_spent_at_each_search(
+        corner(6)
+    )
     for thin in (sphere, shell):  # they begin once a child has come close
-        assert 0.1 <= share_spent_at_each_try(thin)[0] < 0.5
-    assert not share_spent_at_each_try(out_of_reach)
+        assert 0.1 <= share_spent_at_each_search(thin)[0] < 0.5
+    assert not share_spent_at_each_search(out_of_reach)
 
 
-def test_tries_that_find_nothing_become_rare():
+def test_searches_that_find_nothing_become_rare():
     never = Problem(lambda X: X, lambda X: np.ones(len(X)), lower=[0, 0], upper=[1, 1])
     history = run(never, pop_size=10, max_evals=8000, history=True).history
     tried = np.diff([each.n_evals for each in history]) > 20

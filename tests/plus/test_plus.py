@@ -8,9 +8,9 @@ import pytest
 from dpnsga3_core import ALGORITHMS, Problem, get_problem, hypervolume, igd, minimize, textbook
 from dpnsga3_core.algorithm import Population
 from dpnsga3_core.plus import DPNSGA3Plus
+from dpnsga3_core.plus._kernels.differential import add_differences, nearest_two
 from dpnsga3_core.plus.archive import remember
 from dpnsga3_core.plus.broods import brood_sizes
-from dpnsga3_core.plus.differential import _stepped, nearest_two
 from dpnsga3_core.plus.thinning import thin
 from dpnsga3_core.problems.classics import ctp2
 from dpnsga3_core.study import load_runs
@@ -68,7 +68,7 @@ def test_a_differential_step_is_the_plain_formula():
     b, c = nearest_two(points, a, (draws * 30).astype(int), np.where(far < 0.1, 2, 20))
     expected = X[a] + np.outer(np.where(step < 0.5, 0.5, 1), [1, 0, 1]) * (X[b] - X[c])
     assert (
-        _stepped(X, np.array([False, True, False]), points, ends, dice, draws) == expected
+        add_differences(X, np.array([False, True, False]), points, ends, dice, draws) == expected
     ).all()
 
 
