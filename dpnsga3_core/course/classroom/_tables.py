@@ -11,6 +11,7 @@ from pathlib import Path
 from ..._csv import as_text, from_text
 from ..._csv.spelling import plain, split
 from ..._text import decode
+from ._wording import listed
 
 _MOST_TITLE_LINES = 100
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
@@ -29,28 +30,31 @@ class Table:
     def where(self, line: int) -> str:
         return f"{self.path}, line {line}"
 
-    def require(self, *columns: str) -> None:
-        if missing := [column for column in columns if column not in self.headers]:
-            raise ValueError(
-                f"{self.path} has no column `{missing[0]}`. "
-                f"It needs a header line with {','.join(columns)}."
-            )
 
-
-def read_table(path: Path, known: Collection[str], most_bytes: int = 100_000_000) -> Table:
-    """The header is the line with the most `known` columns, so title lines above it are skipped."""
+def read_table(
+    path: Path,
+    known: Collection[str],
+    most_bytes: int = 100_000_000,
+    *,
+    required: Collection[str] = (),
+) -> Table:
+    """Title lines above the header are skipped. No `known` column may be there twice."""
     if (size := path.stat().st_size) > most_bytes:
         raise ValueError(f"{path} has {size:,} bytes; the limit is {most_bytes:,}.")
     data = path.read_bytes()
     if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):  # a spreadsheet's own formats
         raise ValueError(f"{path} is not a CSV file. Save it as 'CSV UTF-8'.")
     lines = io.StringIO(decode(data, path), newline="").readlines() or [""]
-    header_line, delimiter = _find_header(lines, known)
+    header_line, delimiter = _find_header(lines, known, required)
     written = [tidy(cell) for cell in split(lines[header_line - 1], delimiter)]
     columns = [plain(cell) for cell in written]
     for column in columns:
         if column in known and columns.count(column) > 1:
             raise ValueError(f"{path} has two {column} columns. Delete one.")
+    if missing := [column for column in required if column not in columns]:
+        raise ValueError(
+            f"{path} has no column `{missing[0]}`. It needs a header line with {listed(required)}."
+        )
     table = Table(path, dict(zip(columns, written, strict=True)), {})
 
     reader = csv.reader(lines[header_line:], delimiter=delimiter, skipinitialspace=True)
@@ -77,16 +81,21 @@ def read_table(path: Path, known: Collection[str], most_bytes: int = 100_000_000
     return table
 
 
-def _find_header(lines: list[str], known: Collection[str]) -> tuple[int, str]:
-    """The header's line number, and the delimiter. Of equally good lines, the first wins."""
+def _find_header(
+    lines: list[str], known: Collection[str], required: Collection[str]
+) -> tuple[int, str]:
+    """The line number and the delimiter.
 
-    def fit(guess: tuple[int, str]) -> tuple[int, int]:
-        line, delimiter = guess
-        cells = split(lines[line - 1], delimiter)
-        return len({plain(cell) for cell in cells}.intersection(known)), len(cells)
-
-    numbers = range(1, min(len(lines), _MOST_TITLE_LINES) + 1)
-    return max(((line, delimiter) for line in numbers for delimiter in ",;\t|"), key=fit)
+    It is the first line with every required column, or else the one with the most known columns.
+    """
+    scores = {}
+    for number, line in enumerate(lines[:_MOST_TITLE_LINES], start=1):
+        for delimiter in ",;\t|":
+            columns = [plain(cell) for cell in split(line, delimiter)]
+            if required and set(required) <= set(columns):
+                return number, delimiter
+            scores[number, delimiter] = len(set(columns).intersection(known)), len(columns)
+    return max(scores, key=lambda guess: scores[guess])
 
 
 def tidy(cell: str) -> str:

@@ -75,14 +75,16 @@ def _assign(args: argparse.Namespace) -> None:
 def _grade_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("folder", type=Path, metavar="DIR", help="the folder that `assign` made")
-    add(
+    places = add(
         "places",
-        nargs="*",
+        nargs="+",
+        default=[],
         type=Path,
         metavar="SUBMISSIONS",
         help="folders, zips or files, or a paper exam's answers.csv. With none, the same work is "
         "marked again, with your changes to adjustments.csv, written.csv and answers.csv",
     )
+    places.required = False  # with nargs="*", argparse would refuse `grade DIR --add late.zip`
     earlier = parser.add_mutually_exclusive_group().add_argument
     earlier("--add", action="store_true", help="keep what was marked before, as for late work")
     earlier("--replace", action="store_true", help="discard what was marked before")

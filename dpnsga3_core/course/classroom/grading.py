@@ -44,6 +44,7 @@ def grade(
         stored = None if replace else load_marks(folder)
         if not places and not stored:
             raise ValueError(f"Name the folder or zip of submissions after {folder}.")
+        written_before = stored.written_answers(key) if stored else {}
         results, strays, names = _mark_new_files(folder, key, places)
         if stored and key.paper:
             stored.forget(names)  # a table that is read again replaces its earlier self
@@ -56,7 +57,7 @@ def grade(
 
         students = ClassList(results)
         adjustments = apply_adjustments(folder, students)
-        written = apply_written_marks(folder, students)
+        written = apply_written_marks(folder, students, written_before)
         add_notes(results)
 
         draft = folder / ".marking"
@@ -115,7 +116,10 @@ def _refuse_to_lose_marks(folder: Path, results: list[Marked], stored: StoredMar
         losing = [sheet.student.id for sheet in absent if sheet.code in before]
         advice = "To keep their marks and add these files, use --add."
     elif (folder / GRADES).exists():
-        before = {identity(each.id) for each in read_grades(folder) if each.points}
+        try:
+            before = {identity(each.id) for each in read_grades(folder) if each.points}
+        except ValueError:  # changed by hand; it is kept in earlier/
+            return
         losing = [sheet.student.id for sheet in absent if identity(sheet.student.id) in before]
         advice = (
             f"--add cannot keep them, because there is no {MARKED}, as after an earlier release. "

@@ -21,6 +21,7 @@ from tests.course.classroom.school import (
 
 WEEK = Path("week")
 ESSAY = '=1+1, "quoted"; <b>ε</b>\nand a second line'
+SECOND_HEADER = "x\nquestion,id,name,answer,points,comment,out_of,check,more\n4,1001,,,0"
 HEADER = "id,question,points,reason\n"
 
 
@@ -159,8 +160,8 @@ def test_written_marks_survive_late_work(encoding, delimiter, mark):
 
 def test_an_answer_that_changes_after_it_was_marked_is_pointed_out():
     mark_written({"1002": {"points": "1"}})
-    hand_in(WEEK, 1002, [4, "C", 0.25, "A better idea"], Path("again/1002.ipynb"))
-    grade(WEEK, "again", "--add")
+    hand_in(WEEK, 1002, [4, "C", 0.25, "No idea!"], Path("again/1002.ipynb"))
+    grade(WEEK, "--add", "again")
     bo = grade(WEEK)[1]
     assert bo["q4"] == "1" and "q4 changed after it was marked" in bo["notes"]
     mark_written({"1002": {"points": "3", "check": ""}})
@@ -168,9 +169,7 @@ def test_an_answer_that_changes_after_it_was_marked_is_pointed_out():
     assert bo["q4"] == "3" and "changed" not in bo["notes"]
 
 
-@pytest.mark.parametrize(
-    "answer", ["\0\x1a\ud800", '"' * 999, "id,name,question,points\n1001,,4,0", "§¤" * 4000, "中文"]
-)
+@pytest.mark.parametrize("answer", ["\0\x1a\ud800", '"' * 999, SECOND_HEADER, "§¤" * 4000, "中文"])
 def test_no_written_answer_spoils_the_table(answer):
     hand_in(WEEK, 1003, [4, "C", 0.25, answer], Path("late/1003.ipynb"))
     grade(WEEK, "late", "--add")

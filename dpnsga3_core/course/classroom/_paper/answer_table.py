@@ -65,8 +65,7 @@ def _read(path: Path, key: Key) -> Table:
     if not path.is_file():
         raise ValueError(f"This is a paper exam, so name a table such as {ANSWERS}; got {path}.")
     columns = ["id", *_question_columns(key)]
-    table = read_table(path, columns)
-    table.require(*columns)
+    table = read_table(path, columns, required=columns)
     if "outof" in table.headers:
         raise ValueError(f"{path} holds marks, and not answers. Name a table such as {ANSWERS}.")
     return table

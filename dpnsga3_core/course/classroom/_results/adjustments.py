@@ -16,8 +16,8 @@ def apply_adjustments(folder: Path, students: ClassList) -> int:
     path = folder / ADJUSTMENTS
     if not path.exists() or path.stat().st_size == 0:
         return 0
-    table = read_table(path, ("id", "question", "points", "reason"))
-    table.require("id", "question", "points")
+    required = ("id", "question", "points")
+    table = read_table(path, (*required, "reason"), required=required)
     everyone_first = sorted(table.rows, key=lambda line: table.rows[line]["id"] != "*")
     for line in everyone_first:
         row, where = table.rows[line], table.where(line)

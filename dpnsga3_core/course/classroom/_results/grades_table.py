@@ -52,8 +52,9 @@ def _row(result: Marked) -> Row:
 
 def read_grades(folder: Path) -> list[Grade]:
     # Canvas's column `ID` comes before our `id`. Neither is listed as known, so the last one wins.
-    table = read_table(folder / GRADES, ("points", "outof", "notes"))
-    table.require("id", "points", "outof")
+    table = read_table(
+        folder / GRADES, ("points", "outof", "notes"), required=("id", "points", "outof")
+    )
     grades = []
     for line, row in table.rows.items():
         if not row["id"]:

@@ -118,7 +118,7 @@ def _mistake(question: Question, answer: Answer) -> str:
         return f"Chose “{chosen}”"
     if question.kind == "fixed":
         return f"Answered {', '.join(map(str, np.atleast_1d(answer.value)))}."
-    return f"Got the hint “{hint}”" if hint else ""
+    return f"Hint: “{hint}”" if hint else ""
 
 
 def _grouped(mistakes: list[str], exactly: bool) -> list[tuple[str, int]]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .... import __version__
+from ..key import Key
 from ..marking import Marked
 from .answers import Answer, ReceivedFile
 
@@ -17,6 +18,15 @@ FORMAT = 1
 class StoredMarks:
     received: dict[str, list[ReceivedFile]] = field(default_factory=dict)  # by worksheet code
     strays: list[str] = field(default_factory=list)  # notes on files that are nobody's
+
+    def written_answers(self, key: Key) -> dict[str, dict[int, str]]:
+        """Those that counted, by worksheet code and question."""
+        found = {}
+        for sheet in key.worksheets:
+            result = Marked(sheet, received=self.received.get(sheet.code, []))
+            result.choose_file(key)
+            found[sheet.code] = result.written_answers
+        return found
 
     def forget(self, names: set[str]) -> None:
         """Leave out the files with these names."""

@@ -40,8 +40,13 @@ class WrittenMarks:
         write_whole(self.path, table_text(list(self.headers.values()), lines))
 
 
-def apply_written_marks(folder: Path, students: ClassList) -> WrittenMarks:
-    """Give each student the points that were typed. Nothing is written until `save`."""
+def apply_written_marks(
+    folder: Path, students: ClassList, before: dict[str, dict[int, str]]
+) -> WrittenMarks:
+    """Give each student the points that were typed. Nothing is written until `save`.
+
+    `before` has the answers at the last marking, by worksheet code, as far as they are known.
+    """
     marks = WrittenMarks(folder / WRITTEN)
     if marks.path.exists():
         _read(marks, students)
@@ -49,15 +54,14 @@ def apply_written_marks(folder: Path, students: ClassList) -> WrittenMarks:
         for number in result.written_answers:
             marks.rows.setdefault((number, result), {})
     for (number, result), row in marks.rows.items():
-        _update(marks, row, number, result)
+        _update(marks, row, number, result, before.get(result.sheet.code))
         if row.get("check"):
             result.notes.append(f"q{number} changed after it was marked: see {WRITTEN}")
     return marks
 
 
 def _read(marks: WrittenMarks, students: ClassList) -> None:
-    table = read_table(marks.path, _HEADERS)
-    table.require("question", "id", "points")
+    table = read_table(marks.path, _HEADERS, required=("question", "id", "points"))
     marks.headers = table.headers | {
         column: header for column, header in _HEADERS.items() if column not in table.headers
     }
@@ -76,11 +80,16 @@ def _read(marks: WrittenMarks, students: ClassList) -> None:
             result.written[number] = Correction(points, row.get("comment", ""))
 
 
-def _update(marks: WrittenMarks, row: Row, number: int, result: Marked) -> None:
+def _update(
+    marks: WrittenMarks, row: Row, number: int, result: Marked, before: dict[int, str] | None
+) -> None:
     """Put in the student's answer as it is now. What the instructor typed stays."""
     answer = tidy(result.written_answers.get(number, ""))
     is_new = not row
-    has_changed = _letters(row.get("answer", answer)) != _letters(answer)
+    if before is None:
+        has_changed = _letters(row.get("answer", answer)) != _letters(answer)
+    else:
+        has_changed = tidy(before.get(number, "")) != answer
     if has_changed and number in result.written:
         row["check"] = _CHANGED
     marks.has_changed |= is_new or has_changed
