@@ -29,8 +29,8 @@ from .slides import slides_file
 from .slides.folder import finish_slides
 from .worksheet import worksheet_page
 
-SECONDS, BYTES = 400, 100e6  # for all the explorers together
-DECK_SECONDS = 4  # for each explorer, when only a deck is built
+SECONDS, BYTES = 340, 100e6  # for all the explorers together
+DECK_SECONDS = 8  # for each explorer, when only a deck is built
 MOST_WORKERS = 8
 MARK = ".dpnsga3-site"  # in a folder that a build may replace
 

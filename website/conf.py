@@ -28,4 +28,5 @@ html_static_path = ["static"]
 html_favicon = "static/icon.svg"
 html_css_files = ["site.css", "exercises.css"]
 html_js_files = [("site.js", {"type": "module"})]
+html_scaled_image_link = False  # a tap enlarges a picture in place
 html_copy_source = html_use_index = False

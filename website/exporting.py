@@ -6,7 +6,7 @@ import io
 import json
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -30,10 +30,13 @@ def export_lesson(lesson: Path, budget: Budget, site: Path) -> str:
     """Write `live/LESSON/N.json` for the Nth live picture, and the deck. Needs a fresh process."""
     began = time.process_time()
     with _running(lesson, site) as deck:
+        # A student goes on from a Show me button's settings, to other seeds or later times.
+        buttons = settings_asked(nbformat.read(lesson, as_version=4).cells)
         addresses = {}
         for number, picture in enumerate(deck.pictures):
             addresses[number] = f"live/{lesson.stem}/{number}.json"
-            _export(lesson, picture, deck.asked[number], budget, site / addresses[number])
+            file = site / addresses[number]
+            _export(lesson, picture, deck.asked[number], budget, file, swept=buttons[number])
         deck.write(addresses)
     return f"{lesson.name}: {time.process_time() - began:.0f} CPU seconds"
 
@@ -77,12 +80,17 @@ def _running(lesson: Path, site: Path) -> Iterator[Deck]:
 
 
 def _export(
-    lesson: Path, picture: LivePicture, asked: list[Settings], budget: Budget, file: Path
+    lesson: Path,
+    picture: LivePicture,
+    asked: list[Settings],
+    budget: Budget,
+    file: Path,
+    swept: Sequence[Settings] = (),
 ) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     made_from = {"checksum": _checksum(lesson, picture, asked), "quick": not budget.seconds}
     if isinstance(picture, Explorer):
-        about = draw_ahead(picture, budget, file.parent, asked)
+        about = draw_ahead(picture, budget, file.parent, asked, swept)
     else:
         about = export_widget(picture, file.parent)
     file.write_text(json.dumps(about | made_from), encoding="utf-8")

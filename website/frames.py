@@ -29,11 +29,16 @@ class Budget:
 
 
 def draw_ahead(
-    explorer: Explorer, budget: Budget, folder: Path, asked: Sequence[Settings] = ()
+    explorer: Explorer,
+    budget: Budget,
+    folder: Path,
+    asked: Sequence[Settings] = (),
+    swept: Sequence[Settings] = (),
 ) -> dict[str, Any]:
     """Write the pictures into `folder`, and return what `static/explorer.js` needs.
 
-    The `asked` settings are always drawn. One that cannot be is an error.
+    The `asked` settings are always drawn. One that cannot be is an error. From those of them
+    that are also in `swept`, a sweep of each control is always drawn too.
     """
     explorer.show({})
     asked_values = [explorer.values_for(settings) for settings in asked]
@@ -44,7 +49,8 @@ def draw_ahead(
     ]
     axes.sort(key=lambda axis: bool(axis.pause))  # time changes fastest, so cached runs are reused
     required = [setting_of(axes, values) for values in asked_values]
-    frames = _draw_frames(explorer, axes, required, budget, folder)
+    starts = [setting_of(axes, explorer.values_for(settings)) for settings in swept]
+    frames = _draw_frames(explorer, axes, required, starts, budget, folder)
 
     for settings, values, setting in zip(asked, asked_values, required, strict=True):
         unlisted = settings.keys() - {axis.name for axis in axes}
@@ -54,7 +60,12 @@ def draw_ahead(
 
 
 def _draw_frames(
-    explorer: Explorer, axes: list[Axis], required: list[grid.Setting], budget: Budget, folder: Path
+    explorer: Explorer,
+    axes: list[Axis],
+    required: list[grid.Setting],
+    swept: list[grid.Setting],
+    budget: Budget,
+    folder: Path,
 ) -> dict[grid.Setting, Frame]:
     began = time.process_time()
     frames: dict[grid.Setting, Frame] = {}
@@ -67,7 +78,7 @@ def _draw_frames(
 
     levels = [axis.levels for axis in axes]
     if budget.seconds:
-        wanted = grid.settings(levels, required, affordable)
+        wanted = grid.settings(levels, required, affordable, swept)
     else:
         wanted = grid.fewest(levels, required)
     for setting in wanted:

@@ -37,12 +37,15 @@ def fewest(controls: Sequence[Levels], asked: Sequence[Setting]) -> Iterator[Set
 
 
 def settings(
-    controls: Sequence[Levels], asked: Sequence[Setting], affordable: Callable[[int], bool]
+    controls: Sequence[Levels],
+    asked: Sequence[Setting],
+    affordable: Callable[[int], bool],
+    swept: Sequence[Setting] = (),
 ) -> Iterator[Setting]:
     """Settings, the most useful first. Some come twice. `affordable(n)` is about n more pictures.
 
     Whatever they cost, these come: each `asked` setting, each way to reach it by hand, and a
-    sweep of each control from there and from the defaults.
+    sweep of each control from the defaults and from each setting in `swept`.
     """
     default = _default(controls)
     starts = [default, *asked]
@@ -51,8 +54,8 @@ def settings(
         for i, control in enumerate(controls)
     ]
     yield from _routes(default, asked)
-    yield from _moving(1, starts, stops)
-    for count in range(2, len(controls) + 1):
+    yield from _moving(1, [default, *swept], stops)
+    for count in range(1, len(controls) + 1):
         for setting in _moving(count, starts, stops):
             if not affordable(1):
                 return

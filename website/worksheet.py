@@ -15,6 +15,7 @@ from dpnsga3_core.course.classroom.key import Key
 from .templating import element, page
 
 FOLDER = "example"  # of the site, as templates/worksheet.md links to it
+SEED = "an-example-for-the-website"
 
 
 def worksheet_page(assets: Path) -> str:
@@ -22,17 +23,19 @@ def worksheet_page(assets: Path) -> str:
     with tempfile.TemporaryDirectory() as scratch:
         home = Path(scratch)
         week = home / "week"
-        assigned = _run(home, "assign week --lessons 01 02 --students 3 --seed example")
+        assigned = _run(home, f"assign week --lessons 01 02 --students 3 --seed {SEED}")
         handed_in = _hand_in(week, home / "submissions")
         graded = _run(home, "grade week submissions")
         examined = _run(
-            home, "quiz --lessons 01 02 --variants 2 --format html --out exam.html --seed 1"
+            home, f"quiz --lessons 01 02 --variants 2 --format html --out exam.html --seed {SEED}"
         )
         (assets / FOLDER).mkdir(parents=True, exist_ok=True)
         for name in [
             "week/handouts/s002.ipynb",
             "week/feedback/s002.html",
+            "week/report.html",
             "exam.html",
+            "exam-formulas.html",
             "exam-key.html",
         ]:
             shutil.copy(home / name, assets / FOLDER)

@@ -35,7 +35,7 @@ def test_no_budget_still_sweeps_each_control():
 
 
 def test_no_budget_still_draws_what_is_asked_the_ways_there_and_the_sweeps_from_there():
-    drawn = set(grid.settings(CONTROLS, [(1, 2, 3)], lambda count: False))
+    drawn = set(grid.settings(CONTROLS, [(1, 2, 3)], lambda count: False, [(1, 2, 3)]))
     assert drawn >= set(itertools.product((7, 1), (0, 2), (8, 3)))
     assert drawn >= {(1, 2, stop) for stop in (0, 2, 4, 6, 8)}
     assert (1, 2, 3) in grid.fewest(CONTROLS, [(1, 2, 3)])
@@ -97,7 +97,8 @@ def test_a_setting_between_two_steps_is_drawn_and_one_out_of_range_stops_the_bui
 def test_a_control_moves_only_itself_and_the_page_shows_what_the_controls_say(tmp_path):
     controls = {"t": Stepper("Time", 2, 0, 1), "x": slider("Size", 0, 100, 50)}
     explorer = toy(**controls, who=choice("Who", ["a", "<b>"]))
-    about = draw_ahead(explorer, Budget(1e-9, 1), tmp_path, [{"x": 33}])  # one control at a time
+    asked = [{"x": 33}]
+    about = draw_ahead(explorer, Budget(1e-9, 1), tmp_path, asked, asked)  # one control at a time
     shutil.copytree(ROOT / "website" / "static", tmp_path, dirs_exist_ok=True)
     shutil.copy(ROOT / "dpnsga3_core/course/drawing/show_me.js", tmp_path)
     (tmp_path / "0.json").write_text(json.dumps(about))

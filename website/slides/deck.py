@@ -21,7 +21,7 @@ from ..running import Cell, LivePicture
 from ..templating import element, page
 from . import deck_file
 from .saved import saved_output
-from .syntax import EXPRESSION, PYTHON_BLOCK, Part, Slide, as_html, split_slides
+from .syntax import EXPRESSION, PYTHON_BLOCK, Part, Slide, as_html, split_slides, without_links
 
 Item = TypeVar("Item")
 SHARPNESS = 2  # a still picture has this many times the dots of the notebook's, for a projector
@@ -129,8 +129,8 @@ class Deck:
         notes = self._fill_in(slide.notes)
         if self._prediction:
             self._add_buttons(self._prediction, parts)
-            notes += f"\n\n**The lesson asks:** {self._prediction.question}"
-            notes += f"\n\n**It answers:** {self._prediction.answer}"
+            notes += f"\n\n**The lesson asks:** {without_links(self._prediction.question)}"
+            notes += f"\n\n**It answers:** {without_links(self._prediction.answer)}"
         html_parts = [Part(as_html(part.text), part.is_answer) for part in parts]
         return {"parts": html_parts, "notes": as_html(notes)}
 

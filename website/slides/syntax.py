@@ -42,6 +42,11 @@ def _slide(text: str) -> Slide:
     return Slide(PYTHON_BLOCK.findall(text), parts, "".join(notes))
 
 
+def without_links(markdown: str) -> str:
+    """A notebook's links would lead nowhere from a deck, so only their words are kept."""
+    return re.sub(r"\[([^\]]*)\]\([^)]*\)", r"\1", markdown)
+
+
 def _for_mathjax(tex: str, options: dict[str, bool]) -> str:
     opening, closing = (r"\[", r"\]") if options["display_mode"] else (r"\(", r"\)")
     return f"{opening}{escape(tex)}{closing}"
