@@ -73,6 +73,7 @@ def with_third_answer(*cells):
         ([cell("answer(3, np.sqrt(1 / 16))", 0.9)], "0", "text of q3 may differ"),
         ([cell("answer(3, 0.9)", 0.9), cell("answer(3, x)")], "0", "text of q3 may differ"),
         ([cell("answer(3, 0.25)"), cell("answer(3, 0.9)")], "0", "another answer to q3"),
+        ([cell("answer(3, 0.9)", 0.9), cell("answer(3, 0,25)")], "0", "text of q3 may differ"),
         ([cell("answer(3, 0.9)", 0.9)], "0", ""),
         ([cell("answer(3, 0.25)"), cell("answer(9, 1)")], "1", "does not exist: q9"),
         ([cell("answer(3, [0] * 10**12)")], "0", "code but no recorded answer in q3"),

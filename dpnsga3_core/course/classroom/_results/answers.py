@@ -107,10 +107,21 @@ def _doubt(submission: Submission, number: int, question: Question, answer: Answ
         return "the text of {} differs from what was recorded; the text was marked"
     if _another_earns_more(submission, number, question, answer):
         return "another answer to {} in the file would earn more"
-    may_be_wrong = number in submission.uncertain and answer.share < 1
+    is_unsure = number in submission.uncertain or _last_was_refused(submission, number, question)
+    may_be_wrong = is_unsure and answer.share < 1 and question.form.kind != "text"
     if number in submission.edited or may_be_wrong:
         return "the text of {} may differ from the value that was marked"
     return ""
+
+
+def _last_was_refused(submission: Submission, number: int, question: Question) -> bool:
+    if number not in submission.answers:
+        return False
+    try:
+        question.form.read(submission.answers[number])
+    except ValueError:
+        return True
+    return False
 
 
 def _another_earns_more(
