@@ -1,22 +1,8 @@
 """Visit a built site in a browser: for its tests and its benchmarks."""
 
-from playwright.sync_api import Error, Locator, Page, ViewportSize
+from playwright.sync_api import Error, Locator, Page
 
-from .fetching import fetched
-
-PHONE: ViewportSize = {"width": 360, "height": 740}
 RACE_HAS_MOVED = "Number(document.querySelector('[data-playing=true]')?.dataset.moment) > 0"
-
-
-def serious_faults(page: Page) -> list[str]:
-    """What axe-core finds on the page that is serious or worse."""
-    page.add_script_tag(path=fetched() / "node_modules" / "axe-core" / "axe.min.js")
-    return [
-        f"{fault['id']}: {node['html']:.200} {node['failureSummary']}"
-        for fault in page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
-        for node in fault["nodes"]
-        if node["impact"] in ("serious", "critical")
-    ]
 
 
 def answer(page: Page, name: str, code: str) -> Locator:

@@ -11,9 +11,9 @@ import pytest
 from playwright.sync_api import Browser, Page, Route
 
 from tests.support.browsers import chromium
+from tests.website.helpers import PHONE
 from website import ROOT
 from website.serving import server
-from website.visiting import PHONE
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,8 @@ import nbformat
 from playwright.sync_api import expect
 
 from dpnsga3_core.course.checking import NOT_STARTED, find, practice
-from website.visiting import PHONE, answer, serious_faults, verdict
+from tests.website.helpers import PHONE, serious_faults
+from website.visiting import answer, verdict
 
 STEP, ESTIMATE = find("halley_step").worked, find("estimate_p").worked
 BUILT_ON_IT = ESTIMATE.split("\n\n\ndef ")[0].replace("halley_step(", "my_halley_step(")

@@ -13,9 +13,10 @@ from playwright.sync_api import expect
 from dpnsga3_core.course.checking.bank import bank
 from dpnsga3_core.course.drawing.figures import NUMBERS
 from dpnsga3_core.course.lab import lessons
+from tests.website.helpers import PHONE, serious_faults
 from website import ROOT
 from website.running import live_names
-from website.visiting import PHONE, serious_faults, watch_the_race
+from website.visiting import watch_the_race
 
 OTHER_PAGES = [
     "index",
