@@ -16,7 +16,7 @@ SOURCE = ["dpnsga3_core", "website", "bootstrap", "benchmarks", "docs", "start.p
 USED_BY_LIBRARIES = """
     __getattr__ __dir__ __qualname__ exec_module get_code showwarning log_message args kwargs
     on_start on_end pre_convert_hook plugin_class km interrupt_on_timeout serverapp_class
-    language_info button_style readout_format labelpad use_sticky_edges
+    language_info button_style readout_format labelpad use_sticky_edges respond
     points_possible points_per_question numerical_*_html_xml
 """.split()  # noqa: SIM905
 
