@@ -4,16 +4,16 @@ import codecs
 
 import charset_normalizer
 
-# What editors and spreadsheets save. With more candidates, short files are misread.
-ENCODINGS = ["utf_8", "utf_16_le", "utf_16_be", "cp1252"]
+# What editors and spreadsheets save, likeliest first. With more, short files are misread.
+ENCODINGS = ["utf_8", "cp1252", "utf_16_le", "utf_16_be"]
 
 
 def encoding_of(data: bytes, name: object) -> str:
     """The encoding of `data`. `name` is its file's name, for the error message."""
-    match = charset_normalizer.from_bytes(data, cp_isolation=ENCODINGS).best()
-    if match is None:
+    matches = charset_normalizer.from_bytes(data, cp_isolation=ENCODINGS)
+    if not matches:
         raise ValueError(f"{name} is not a text file. Save it as UTF-8, such as 'CSV UTF-8'.")
-    return codecs.lookup(match.encoding).name
+    return codecs.lookup(min((each.encoding for each in matches), key=ENCODINGS.index)).name
 
 
 def decode(data: bytes, name: object) -> str:
