@@ -22,7 +22,7 @@ from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame
 POP_SIZE, MAX_EVALS, SEEDS = 40, 8000, range(1, 9)
 DEVELOPMENT = {"CTP2": ctp2}  # the problem for which the archive was designed
 HELD_OUT = {"CTP4": ctp4, "CTP7": ctp7, "TNK": tnk}  # three problems of the validation set
-NOT_WRITTEN = "You have not written this function yet, so this is the worked answer's result."
+NOT_WRITTEN = "This is the worked answer's result. In a notebook, yours will replace it."
 
 
 @cache

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .... import ALGORITHMS
 from ....study.comparisons import holm
-from ....study.statistics import ALPHA, BASELINE, INSTANCE, in_paper_order, rank_sum
+from ....study.statistics import ALPHA, BASELINE, INSTANCE, in_paper_order, rank_sum, suite
 from ...drawing.controls import choice, switch
 from ...drawing.explorer import Explorer
 from ...drawing.figures import stored_runs
@@ -84,13 +84,11 @@ def _draw_grid(panel: Panel, tests: pd.DataFrame, title: str) -> np.ndarray:
     """Draw a row for each baseline and a column for each instance. Returns each test's place."""
     x = tests.groupby(INSTANCE, sort=False).ngroup()
     y = tests.baseline.map(_BASELINES.index)
-    columns = x.groupby(tests.problem, sort=False)
-    panel.vlines(columns.max() + 0.5, -0.5, 3.5, color=PALE, lw=0.6)
-    below = "one column for each instance (M grows from left to right within a problem)"
+    families = x.groupby(tests.problem.map(suite), sort=False)
+    panel.vlines(families.max() + 0.5, -0.5, 3.5, color=PALE, lw=1)
+    below = "one column for each instance, in three families of problems"
     frame(panel, title, below, "", xlim=(-0.8, x.max() + 0.8), ylim=(3.5, -0.5))
-    middles = columns.mean()
-    panel.set_xticks(
-        middles, [name.replace("DTLZ", "\nDTLZ") for name in middles.index], fontsize=8
-    )
+    middles = families.mean()
+    panel.set_xticks(middles, middles.index)
     panel.set_yticks(range(len(_BASELINES)), _BASELINES)
     return np.column_stack([x, y])

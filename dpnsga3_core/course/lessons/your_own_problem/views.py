@@ -53,7 +53,7 @@ def yours_or_ours(name: str, answer: Any) -> Any:
     with relayed():
         passed, message = judge(name, answer)
     if message == NOT_STARTED:
-        print(f"You have not written my_{name} yet, so this uses the worked answer for the can.")
+        print(f"Using the worked answer for the can, until my_{name} is written in the notebook.")
         return exercise.solution
     if passed:
         print(f"Using your {name}.")
