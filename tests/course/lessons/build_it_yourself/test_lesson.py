@@ -8,6 +8,7 @@ from dpnsga3_core.course import check
 from dpnsga3_core.course.lessons.build_it_yourself import stages
 from dpnsga3_core.course.lessons.build_it_yourself import views as view
 from tests.support.answers import pasted_solution
+from tests.support.recorded_settings import captions
 
 
 def test_the_stages_are_the_textbooks_loop():
@@ -64,3 +65,9 @@ def test_a_finished_loop_that_calls_an_unfinished_stage_is_told_which(capsys):
     check("loop", my_loop)
     said = capsys.readouterr().out
     assert "my_random_population" in said and "Not started" not in said
+
+
+@pytest.mark.slow
+def test_each_show_me_button_shows_its_answer():
+    no_sharing, constant_epsilon = captions("12", view.wiring)
+    assert no_sharing.count("has not crossed") == 1 and constant_epsilon == view.wiring().text

@@ -24,6 +24,7 @@ from dpnsga3_core.study import (
     tally,
 )
 from dpnsga3_core.study.stored import CELL, load_published_tallies
+from tests.support.recorded_settings import captions
 
 *RIVALS, DP = ALGORITHMS
 RUNS = load_runs()
@@ -241,3 +242,14 @@ def test_the_size_of_the_lead_on_the_median_instance():
     lead = (1 - igd.rdiv(igd["DP-NSGA-III"], axis=0)).median()
     assert lead[["NSGA-III", "C-TAEA", "DCNSGA-III"]].round(2).tolist() == [0.03, 0.13, 0.01]
     assert round((hv["DP-NSGA-III"] / hv["MOEA/D-2WA"]).median(), 3) == 1.002
+
+
+@pytest.mark.slow
+def test_each_show_me_button_shows_its_answer():
+    in_igd, in_hv = captions("10", view.wins_and_losses)
+    assert "MOEA/D-2WA: 23 wins, 14 losses" in in_igd and "DCNSGA-III: 24 wins" in in_hv
+    c3dtlz4, c2dtlz2 = captions("10", view.cell_by_cell)
+    assert "(published 0.05798)" in c3dtlz4 and "(published 0.4033)" in c2dtlz2
+    three, in_igd, in_hv = captions("10", view.ranks)
+    assert three != view.ranks().text
+    assert "IGD: MOEA/D-2WA" in in_igd and in_hv.count("worse") == 4

@@ -12,6 +12,7 @@ from dpnsga3_core.course.lessons.replay_figures import views as replay
 from dpnsga3_core.problems.landscapes import MW14_GAP
 from dpnsga3_core.study.medians import load_median
 from dpnsga3_core.study.stored import CELL, load_published
+from tests.support.recorded_settings import captions
 
 NSGA3, CTAEA, DCNSGA3, MOEAD, DP = ALGORITHMS
 
@@ -195,3 +196,9 @@ def test_a_finished_run_is_shown_even_if_a_choice_changed_while_it_ran(laborator
     laboratory.worker.join()
     assert laboratory.text.startswith("LIVE") and laboratory._screen.children
     assert not laboratory.controls[CTAEA].disabled
+
+
+@pytest.mark.slow
+def test_each_show_me_button_shows_its_answer():
+    assert captions("09", replay.both_ways)[0].count("0.58") == 3
+    assert captions("09", replay.laboratory)[0].count("no IGD, 136 of 136 feasible") == 2
