@@ -174,7 +174,7 @@ def four_ways() -> Explorer:
         "n": controls.slider("Places", 4, 8, 7),
     }
     title = "One set of candidates, selected four ways"
-    return Explorer(title, draw, settings, lambda **_: (4, 2, None), height=6.4, key_columns=5)
+    return Explorer(title, draw, settings, lambda **_: (4, 2, None), height=5.8, key_columns=5)
 
 
 @cache
