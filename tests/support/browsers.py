@@ -30,14 +30,14 @@ needs_chromium, needs_firefox = _needs("Chromium", CHROMIUM), _needs("Firefox", 
 expect.set_options(timeout=60_000)
 
 
-def chromium(*flags):
+def chromium(*flags, **options):
     """The system's Chromium, as Playwright's browser."""
-    return _start("chromium", CHROMIUM, args=[*QUIET, *flags])
+    return _start("chromium", CHROMIUM, args=[*QUIET, *flags], **options)
 
 
-def firefox():
+def firefox(**options):
     """The system's Firefox, driven by WebDriver BiDi and not by Playwright's patched build."""
-    return _start("firefox", FIREFOX, channel="moz-firefox")
+    return _start("firefox", FIREFOX, channel="moz-firefox", **options)
 
 
 @contextmanager

@@ -6,11 +6,13 @@ from markupsafe import Markup
 
 from ..._templates import render
 from ..checking.presenting import as_html, posed, spelled, worked
+from ._web.tables import fit_tables
 from ._wording import counted
 
 
 def render_page(template: str, **values: Any) -> str:
     helpers = {"posed": posed, "spelled": spelled, "worked": worked, "counted": counted}
+    helpers["fit_tables"] = fit_tables
     return str(
         render(__package__, template, markdown=_markdown, css_text=_css_text, **helpers, **values)
     )

@@ -15,6 +15,7 @@ from ._setting.enrolling import enrol
 from ._setting.fixed import same_for_everyone
 from ._setting.generators import own_template
 from ._setting.plan import Plan, bank_by_name, needs_python, on_lessons, warn_if_guessable
+from ._web.worksheet_page import PAGE_NAME, worksheet_page
 from ._wording import counted
 from .files import alone_in, progress, write_whole
 from .handout import notebook
@@ -79,8 +80,10 @@ def _write_worksheets(folder: Path, key: Key) -> list[str]:
         for kind in ("handouts", "solutions"):
             if not (path := folder / kind / f"{sheet.stem}.ipynb").exists():
                 write_whole(path, notebook(key, sheet, solved=kind == "solutions"))
+    write_whole(folder / PAGE_NAME, worksheet_page(key, folder.resolve().name))
     return [
-        f"{folder / 'handouts'} holds a worksheet for each student, {len(key.worksheets)} in all."
+        f"Post {folder / PAGE_NAME} for the whole class. Each student opens it with their id.",
+        f"{folder / 'handouts'} holds a worksheet for each student, {len(key.worksheets)} in all.",
     ]
 
 

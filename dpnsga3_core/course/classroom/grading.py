@@ -15,6 +15,7 @@ from ._results.report import REPORT, report
 from ._results.stored import MARKED, StoredMarks, dump_marks, load_marks
 from ._results.students import ClassList
 from ._results.written import WRITTEN, apply_written_marks
+from ._upload.writing import write_upload
 from ._wording import counted, listed, printable, shortened
 from .feedback import feedback
 from .files import alone_in, progress, write_whole
@@ -63,6 +64,7 @@ def grade(
         draft = folder / ".marking"
         shutil.rmtree(draft, ignore_errors=True)
         _write_results(draft, key, results, strays)
+        upload_steps = write_upload(key, results, draft / FEEDBACK, folder)
         written.save(students)
         earlier = publish(draft, folder)
         (folder / GRADES).touch()  # `totals` compares its time with that of the corrections
@@ -80,7 +82,7 @@ def grade(
             f"Still to mark: {counted(waiting, 'written answer')}. Type the points into "
             f"{folder / WRITTEN}, and run `dpnsga3 grade {folder}`."
         )
-    return lines + _notes_to_print(results, strays)
+    return lines + _notes_to_print(results, strays) + upload_steps
 
 
 def _write_results(draft: Path, key: Key, results: list[Marked], strays: list[str]) -> None:

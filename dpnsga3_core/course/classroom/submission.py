@@ -1,4 +1,4 @@
-"""Read a handed-in notebook as data: whose it is, and its answers. Nothing in it is ever run."""
+"""Read a handed-in notebook or answers file: whose it is, and its answers. Nothing is ever run."""
 
 import ast
 import json
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from ._web.answers_file import is_answers_file, read_answers_file
 from .answering import FORMAT, RECORD, cell_checksum, one_value
 from .key import CODE
 from .uploads import Unreadable
@@ -54,11 +55,22 @@ class Submission:
 
 def read_submission(name: str, content: bytes) -> Submission:
     try:
-        notebook = json.loads(content)
-        cells = [cell for cell in notebook["cells"] if isinstance(cell, dict)]
-    except (ValueError, TypeError, LookupError, RecursionError):
-        damaged = name.lower().endswith(".ipynb") or content.lstrip().startswith(b"{")
-        raise Unreadable("is damaged" if damaged else "is not a notebook") from None
+        parsed = json.loads(content)
+    except (ValueError, RecursionError):
+        parsed = None
+    if is_answers_file(parsed):
+        code, answers = read_answers_file(parsed)
+        small = {number: value if _is_small(value) else None for number, value in answers.items()}
+        return Submission(name, code, small)
+    if isinstance(_part(parsed, "cells"), list):
+        return _read_notebook(name, parsed)
+    if name.lower().endswith(".ipynb") or content.lstrip().startswith(b"{"):
+        raise Unreadable("is damaged")
+    raise Unreadable("is not a notebook or an answers file")
+
+
+def _read_notebook(name: str, notebook: dict[str, Any]) -> Submission:
+    cells = [cell for cell in notebook["cells"] if isinstance(cell, dict)]
     # An editor may drop the metadata, and a student the first cell, so either will do.
     openings = (_opened_code(cell) for cell in cells)
     code = _labelled_code(notebook) or next(filter(None, openings), "")

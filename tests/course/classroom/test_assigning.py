@@ -51,6 +51,7 @@ def test_a_late_student_changes_nothing_else(tmp_path, capsys):
     after = contents(folder)
     assert {name for name in after if after[name] != before.get(name)} == {
         "key.json",
+        "worksheet.html",
         "handouts/0999.ipynb",
         "solutions/0999.ipynb",
     }

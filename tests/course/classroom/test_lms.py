@@ -20,6 +20,7 @@ from dpnsga3_core.course.checking.practice import on_paper
 from dpnsga3_core.course.checking.presenting import as_html
 from dpnsga3_core.course.checking.question import Question
 from dpnsga3_core.course.classroom.lms import canvas_package, moodle_xml
+from tests.course.classroom.school import run
 
 # The only grades that Moodle's import accepts.
 PERCENTS = [0, 5, 75, 250 / 3, 200 / 3, *range(10, 101, 10), *(100 / n for n in range(1, 11))]
@@ -184,3 +185,26 @@ def test_canvas_is_told_the_points_of_one_attempt_and_exact_limits():
     *_, small, none = quiz.findall(".//respcondition[setvar='100']/conditionvar", QTI)
     assert holds(small, ["0.0000125"]) and not holds(small, ["0.00002"])
     assert holds(none, ["0"]) and not holds(none, ["1"])
+
+
+def test_an_instructors_own_questions_stay_text(tmp_path):
+    text = "Is <b>2*x</b> & $y_1$ {1:x}?"
+    (source := tmp_path / "own.toml").write_text(f"""
+        title = "Week 1/2 <i>"
+        question = [
+          {{ text = "{text}", answer = 0.25, points = 0.25 }},
+          {{ text = "{text}", options = ["{text}", "no"], answer = "no" }},
+          {{ text = "{text}", points = 4 }},
+        ]""")
+    for kind in ("moodle", "qti"):
+        run("quiz", "--from", source, "--format", kind, "--out", tmp_path / kind)
+    category, *moodle = xml.parse(tmp_path / "moodle").getroot()
+    assert category.findtext("category/text").startswith("$course$/top/Week 1//2 <i>/")
+    assert [each.get("type") for each in moodle[::2]] == ["numerical", "multichoice", "essay"]
+    assert [each.findtext("defaultgrade") for each in moodle[::2]] == ["0.25", "2", "4"]
+    package = zipfile.ZipFile(tmp_path / "qti")
+    canvas = xml.fromstring(package.read(max(package.namelist()))).findall(".//item", QTI)
+    assert field(canvas[-1], "question_type") == "essay_question"
+    stems = [each.findtext("questiontext/text") for each in moodle[::2]]
+    stems += map(qti2latex.get_item_stem, canvas)
+    assert len(stems) == 6 and all(text in unescape(re.sub("<[^>]*>", "", each)) for each in stems)

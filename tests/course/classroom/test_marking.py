@@ -198,6 +198,7 @@ def test_a_zip_with_any_names_gives_the_same_marks_and_writes_nothing(week, inbo
     before = set(contents(tmp_path))
     assert [is_clean(row) for row in grade(week, tmp_path / "lms.zip")] == [True] * 3
     results = {"week/grades.csv", "week/marked.json", "week/report.html"}
+    results |= {"week/upload/moodle-grades.csv", "week/upload/moodle-feedback.zip"}
     feedback = {f"week/feedback/{name}.html" for name in (1001, 1002, 1003)}
     assert set(contents(tmp_path)) - before == {*results, *feedback}
 

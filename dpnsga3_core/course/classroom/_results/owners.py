@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
+from .._upload.senders import CANVAS, MOODLE, roster_number, sender_of
 from ..key import Worksheet
 
 
@@ -13,8 +14,11 @@ class FileOwners:
 
     def __init__(self, sheets: Iterable[Worksheet]) -> None:
         self._by_name: dict[str, list[Worksheet]] = {}
+        self._by_number: dict[tuple[str, str], Worksheet] = {}
         for sheet in sheets:
             student = sheet.student
+            for system in (MOODLE, CANVAS):
+                self._by_number[system, roster_number(student, system)] = sheet
             spellings = {sheet.stem, student.id, student.name}
             # Canvas joins the last name to the first; Moodle leaves them as they are.
             words = student.name.split()
@@ -24,6 +28,10 @@ class FileOwners:
 
     def owner(self, path: str) -> Worksheet | None:
         """An LMS puts its label before the student's own name for the file, so the first wins."""
+        if sender := sender_of(path):
+            if sheet := self._by_number.get((sender.system, sender.number)):
+                return sheet
+            path = path.replace(f"_{sender.number}_", "_", 1)  # it may look like a classmate's id
         for part in PurePosixPath(path).parts[-8:]:
             words = _words(re.sub(r"\(\d\)", "", part))[:30]
             for start in range(len(words)):

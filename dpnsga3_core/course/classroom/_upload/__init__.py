@@ -1,0 +1,1 @@
+"""`upload/`: the marks and the feedback, as Moodle and Canvas take them back."""
