@@ -24,7 +24,7 @@ from ..._csv import as_text
 _HINT = re.compile(r"\n?^# solution\(.*", re.MULTILINE)
 _ONLY_DRAWS = re.compile(r"(view\.\w+|run_with|figure|show_source|practise)\(.*\)")
 # Run before each cell of tests, to undo whatever the cells above have done to `check`.
-_REPAIR = (
+_RESTORE_CHECK = (
     "__import__('os').environ['NBGRADER_EXECUTION'] = 'autograde'; "
     "from dpnsga3_core.course import check\n"
 )
@@ -38,7 +38,7 @@ def configure(config: Any) -> None:
         *GenerateAssignment.preprocessors.default(),
     ]
     config.Autograde.autograde_preprocessors = [
-        _Persevere if step is Execute else step
+        _ExecutePastFailures if step is Execute else step
         for step in Autograde.autograde_preprocessors.default()
     ]
     config.Autograde.pre_convert_hook = _restore_names
@@ -52,7 +52,7 @@ class _RemoveHints(NbGraderPreprocessor):
         return cell, resources
 
 
-class _Persevere(Execute):
+class _ExecutePastFailures(Execute):
     """When a cell hangs or kills the kernel, fail it, and start again without it."""
 
     def preprocess(self, nb: NotebookNode, resources: Any = None, km: Any = None) -> Any:
@@ -60,14 +60,14 @@ class _Persevere(Execute):
         self.extra_arguments.append(f"--IPKernelApp.exec_lines={_NO_EXIT}")
         self._fatal: dict[int, str] = {}
         while True:
-            self._at: int | None = None
+            self._running_cell: int | None = None
             try:
                 return super().preprocess(nb, resources)
             except (CellTimeoutError, DeadKernelError) as error:
-                if self._at is None:
+                if self._running_cell is None:
                     raise
                 hung = isinstance(error, CellTimeoutError)
-                self._fatal[self._at] = (
+                self._fatal[self._running_cell] = (
                     f"This cell ran for over {self.timeout} s." if hung else "The kernel died here."
                 )
 
@@ -76,8 +76,8 @@ class _Persevere(Execute):
         if why := self._fatal.get(index):
             cell.outputs = [new_output("error", ename="Stopped", evalue=why, traceback=[why])]
         elif is_grade(cell) or is_solution(cell) or not _ONLY_DRAWS.fullmatch(source.strip()):
-            self._at = index
-            cell.source = _REPAIR + source if is_grade(cell) else source
+            self._running_cell = index
+            cell.source = _RESTORE_CHECK + source if is_grade(cell) else source
             try:
                 super().preprocess_cell(cell, resources, index)
             finally:
@@ -94,8 +94,8 @@ def _exercises(path: Path) -> set[str]:
         return set()
 
 
-def _set_lessons(handed_in: Path) -> list[Path]:
-    """The lessons that were set, given the folder `submitted/STUDENT/ASSIGNMENT`."""
+def _assigned_lessons(handed_in: Path) -> list[Path]:
+    """The lessons that were assigned, given the folder `submitted/STUDENT/ASSIGNMENT`."""
     return sorted((handed_in.parents[2] / "source" / handed_in.name).glob("*.ipynb"))
 
 
@@ -103,15 +103,16 @@ def _restore_names(notebooks: list[str], **_: Any) -> None:
     """Copy a lesson that was saved under another name to its own, and have that marked."""
     folder = Path(notebooks[0]).parent
     newest_first = sorted(map(Path, notebooks), key=lambda path: -path.stat().st_mtime)
-    for lesson in _set_lessons(folder):
-        wanted, place = _exercises(lesson), folder / lesson.name
+    for lesson in _assigned_lessons(folder):
+        wanted = _exercises(lesson)
+        place = folder / lesson.name
         found = (path for path in newest_first if wanted & _exercises(path))
         if not place.exists() and (path := next(found, None)):
             notebooks.append(str(shutil.copy2(path, place)))
 
 
 def _notes(handed_in: Path) -> str:
-    lessons = [handed_in / lesson.name for lesson in _set_lessons(handed_in)]
+    lessons = [handed_in / lesson.name for lesson in _assigned_lessons(handed_in)]
     marked = {path.read_bytes(): path.name for path in lessons if path.exists()}
     notes = [f"{path.name} was not handed in" for path in lessons if not path.exists()]
     for path in sorted(set(handed_in.glob("*.ipynb*")) - set(lessons)):
