@@ -16,7 +16,7 @@ from ._setting.fixed import same_for_everyone
 from ._setting.generators import own_template
 from ._setting.plan import Plan, bank_by_name, needs_python, on_lessons, warn_if_guessable
 from ._web.worksheet_page import PAGE_NAME, worksheet_page
-from ._wording import counted
+from ._wording import counted, question_list
 from .files import alone_in, progress, write_whole
 from .handout import notebook
 from .key import NAME, Key, holds_an_assignment
@@ -113,12 +113,8 @@ def _new_key(folder: Path, plan: Plan | None, seed: str | None, paper: bool) -> 
         )
     if plan is None:
         raise ValueError(f"A new assignment needs --lessons, from {' '.join(bank())}, or --from.")
-    for template, place in zip(plan.templates, plan.places, strict=False):
-        if paper and needs_python(template):
-            raise ValueError(
-                f"{place}: {template.name} needs Python, so it cannot be on paper. Delete it. "
-                "`dpnsga3 questions --paper` lists the questions that suit paper."
-            )
+    if paper:
+        _check_suits_paper(plan)
     warn_if_guessable(seed)
     return Key(
         seed or secrets.token_hex(16),
@@ -127,6 +123,18 @@ def _new_key(folder: Path, plan: Plan | None, seed: str | None, paper: bool) -> 
         instructions=plan.instructions,
         paper=paper,
         checksum=plan.checksum,
+    )
+
+
+def _check_suits_paper(plan: Plan) -> None:
+    unsuitable = [at for at, template in enumerate(plan.templates) if needs_python(template)]
+    if not unsuitable:
+        return
+    first, *others = unsuitable
+    more = f" The same holds for {question_list(at + 1 for at in others)}." if others else ""
+    raise ValueError(
+        f"{plan.places[first]}: {plan.templates[first].name} needs Python, so it cannot be on "
+        f"paper. Delete it.{more} `dpnsga3 questions --paper` gives only questions that suit paper."
     )
 
 

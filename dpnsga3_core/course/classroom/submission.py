@@ -136,13 +136,14 @@ def _read_answers(submission: Submission, cells: list[_Cell]) -> None:
 
         submission.attempted |= called
         submission.uncertain |= called
-        for number, value, checksum in _records(cell):
+        as_it_stands = cell_checksum(source)
+        for number, value, as_it_ran in _records(cell):
             submission.give(number, value)
             submission.recorded[number] = value
             submission.uncertain.add(number)
-            if checksum == cell_checksum(source):
+            if as_it_ran == as_it_stands:
                 submission.uncertain.discard(number)
-            elif checksum is not None:
+            elif as_it_ran is not None:
                 submission.edited.add(number)
         for number, value in typed.items():
             submission.give(number, value)
