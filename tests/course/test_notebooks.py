@@ -84,11 +84,13 @@ def test_every_picture_says_what_it_shows(name):
 
 
 @each_lesson
-def test_a_lesson_ends_with_readings_and_needs_no_file_beside_it(name):
+def test_a_lesson_ends_with_terms_and_readings_and_needs_no_file_beside_it(name):
     text = "\n".join(cell.source for cell in read(name).cells)
-    (section,) = re.findall(r"## (?:Further reading|Read next)\n\n((?:- .*\n)+)", text)
-    readings = section.splitlines()
-    assert len(readings) in (1, 2, 3) and all(re.search(r" (19|20)\d\d\b", x) for x in readings)
+    ending = text.partition("## Terms in this lesson\n\n")[2]
+    terms, _, rest = ending.partition("## Further reading\n\n")
+    assert len(re.findall(r"^- \*\*.+\*\*.*: .+", terms, re.MULTILINE)) >= 3
+    readings = re.findall(r"^- .*", rest, re.MULTILINE)
+    assert len(readings) in (1, 2) and all(re.search(r" (19|20)\d\d\b", x) for x in readings)
     assert not re.search(r"(?<![/.\w])docs/", text)
     number = name.partition("_")[0]
     assert number == "00" or f'practise("{number}")' in text
