@@ -10,7 +10,7 @@ from website.predictions import predictions, settings_asked
 from website.slides.deck import Deck, names_used
 
 BUTTON = """<button class="show-me" value='{"x": 2}' hidden="hidden">Show me</button>"""
-ASKED = "## Guess\n\n{{ prediction('grow') }}\n\nAnswer: Yes.\n\nNotes: Vote.\n"
+ASKED = "## Guess\n\n{{ prediction('grow') }}\n\nAnswer: 184. Yes.\n\nNotes: Vote.\n"
 
 
 def lesson(button=BUTTON):
@@ -61,6 +61,7 @@ def test_slides_compute_their_numbers_and_ask_for_their_settings(tmp_path):
     assert second.select_one(".fragment pre").text == "1 < 2\n\nend"
     assert deck.asked[0] == [{"x": 2}, {"x": 3}, {"x": 4}]
     assert third.select_one(".answer [data-show]")["data-show"] == '{"x": 2}'
+    assert third.select_one(".answer > p").text == "184. Yes."
     assert "It does." in third.aside.text and "Vote." in third.aside.text
 
 

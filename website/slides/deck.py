@@ -126,6 +126,8 @@ class Deck:
         for code in slide.code:
             exec(code, self._variables)
         parts = [Part(self._fill_in(part.text), part.is_answer) for part in slide.parts]
+        for part in parts:  # Markdown would take "Answer: 184." for a numbered list
+            part.text = re.sub(r"^(\d+)\.", r"\1\\.", part.text)
         notes = self._fill_in(slide.notes)
         if self._prediction:
             self._add_buttons(self._prediction, parts)
