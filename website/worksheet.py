@@ -34,6 +34,7 @@ def worksheet_page(assets: Path) -> str:
             "week/handouts/s002.ipynb",
             "week/feedback/s002.html",
             "week/report.html",
+            "week/worksheet.html",
             "exam.html",
             "exam-formulas.html",
             "exam-key.html",
