@@ -1,7 +1,6 @@
 """A worksheet as a notebook: blank for the student, or worked and run."""
 
 import json
-from dataclasses import asdict, replace
 from typing import Any
 
 from ..checking.form import Form
@@ -104,8 +103,8 @@ def _opening(sheet: Worksheet, solved: bool) -> dict[str, Any]:
 
 def _brief(form: Form) -> dict[str, Any]:
     """The form without its defaults, and without the options' texts."""
-    defaults = asdict(Form("number")) | {"kind": None}
-    short = asdict(replace(form, options={letter: letter for letter in form.options}))
+    defaults = vars(Form("number")) | {"kind": None}
+    short = vars(form) | {"options": {letter: letter for letter in form.options}}
     return {name: value for name, value in short.items() if value != defaults[name]}
 
 
