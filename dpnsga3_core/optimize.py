@@ -14,6 +14,7 @@ from ._options import RunOptions
 from ._progress import progress_bar
 from ._run.advice import warn_of_failures, warn_of_penalty_values
 from ._run.ending import result_of
+from ._run.function import FunctionAlgorithm
 from ._run.generations import run_generations
 from ._run.run import Run
 from .algorithm import DPNSGA3, Algorithm, Generation, Population
@@ -33,8 +34,8 @@ ALGORITHMS = ALL_ALGORITHMS[:5]  # the paper's, in the order of its tables
 QUIET_SECONDS = 3  # a run shorter than this shows no progress bar unless asked
 
 
-def get_algorithm(algorithm: str | Algorithm) -> Algorithm:
-    """An algorithm ready to run, from its name or from an instance such as `DPNSGA3(...)`."""
+def get_algorithm(algorithm: str | Algorithm | Callable[..., Any]) -> Algorithm:
+    """An algorithm ready to run, from its name, an instance such as `DPNSGA3()`, or a function."""
     if isinstance(algorithm, DPNSGA3):
         return with_checked_steps(algorithm)
     if isinstance(algorithm, Algorithm):
@@ -43,13 +44,15 @@ def get_algorithm(algorithm: str | Algorithm) -> Algorithm:
         raise TypeError(f"Pass an instance, {algorithm.__name__}(), and not the class.")
     if type(algorithm).__module__.startswith("pymoo"):
         raise TypeError(f"pymoo's algorithms do not run here. Name one of {', '.join(_CLASSES)}.")
+    if callable(algorithm):
+        return FunctionAlgorithm(algorithm)
     return _CLASSES[look_up(algorithm, ALL_ALGORITHMS, "algorithm")]()
 
 
 @suggests_keywords
 def minimize(
     problem: Any,
-    algorithm: str | Algorithm = "DP-NSGA-III",
+    algorithm: str | Algorithm | Callable[..., Any] = "DP-NSGA-III",
     *,
     max_evals: float | None = None,
     pop_size: int | None = None,
@@ -70,7 +73,8 @@ def minimize(
     ----------
     algorithm
         A name in `ALGORITHMS`, "NSGA-II", "DP-NSGA-III-Plus", or an instance such as
-        `DPNSGA3(epsilon=mine)`.
+        `DPNSGA3(epsilon=mine)`. Or your own function, with the arguments of `textbook.dp_nsga3`,
+        which returns X or (X, F).
     max_evals, pop_size
         The paper's by default. The budget is never exceeded.
     seed

@@ -25,6 +25,7 @@ _ENDINGS = {
     "time": "The time limit, max_seconds, was reached before the budget was spent.",
     "error": "Stopped by an error: this is the result so far.",
     "exhausted": "Every possible solution has been tried.",
+    "returned": "The function returned before the budget was spent.",
 }
 
 
@@ -55,7 +56,7 @@ class Result:
     n_evals: int
     n_generations: int
     seconds: float
-    stop: str  # "budget", "callback", "interrupt", "time", "error" or "exhausted"
+    stop: str  # "budget", "callback", "interrupt", "time", "error", "exhausted" or "returned"
     history: list[Generation]  # empty unless history=True
     variable_names: tuple[str, ...] = ()
     objective_names: tuple[str, ...] = ()
@@ -90,6 +91,8 @@ class Result:
         ending = f"{_ENDINGS[self.stop]} {self.note}".strip()
         if self.success:
             return f"{ending} Feasible, non-dominated solutions: {len(self.X)}."
+        if not len(self.population) and self.stop in ("budget", "returned"):
+            return f"{ending} The function gave no solutions."
         if not len(self.population):
             return f"{ending} No evaluation had succeeded."
         least = summed_violation(self.population.G).min()

@@ -5,12 +5,14 @@ and cannot say which input was the cause.
 """
 
 import ctypes
+import itertools
 import os
 import pickle
 import signal
 import sys
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
@@ -27,15 +29,22 @@ class TimedOut(Exception):
     """An evaluation has passed its time limit."""
 
 
+class OutOfMemory(Exception):
+    """A process, with those that it started, has passed its memory limit."""
+
+
 class Processes:
     """Call it with a task, in one of its `threads`. Each thread looks after one process."""
 
-    def __init__(self, count: int, pickled: bytes, timeout: float | None) -> None:
+    def __init__(
+        self, count: int, pickled: bytes, timeout: float | None, most_bytes: float | None = None
+    ) -> None:
         from joblib import cpu_count
 
         count = cpu_count() if count == -1 else count
         self.threads = ThreadPoolExecutor(count)
         self._pickled, self._timeout, self._closing = pickled, timeout, False
+        self._most_bytes = most_bytes
         share = str(max(cpu_count() // count, 1))
         self._env = {name: os.environ.get(name, share) for name in _THREAD_LIMITS.split()}
         self._spare = [] if timeout else _spare.setdefault((count, os.getcwd()), [])
@@ -84,9 +93,12 @@ class Processes:
     def _ask(self, seconds: float | None, function: Any, argument: Any) -> Any:
         future: Future[Any] = self._pools[threading.get_ident()].submit(function, argument)
         began = time.monotonic()
+        memory = _memory_readings(self._pids.get(threading.get_ident()))
         while not wait([future], min(0.05, seconds or 1)).done:
             if self._closing or (seconds and time.monotonic() > began + seconds):
                 raise TimedOut
+            if self._most_bytes and next(memory) > self._most_bytes:
+                raise OutOfMemory
         return future.result()
 
     def _end(self, thread: int) -> None:
@@ -95,6 +107,22 @@ class Processes:
         if (pid := self._pids.pop(thread, None)) and sys.platform != "win32":
             with suppress(OSError):  # whatever it had started and left
                 os.killpg(pid, signal.SIGKILL)
+
+
+def _memory_readings(pid: int | None) -> Iterator[int]:
+    """The bytes that a process and its descendants hold, each time that it is asked."""
+    import psutil
+
+    family = []
+    for count in itertools.count():
+        total = 0
+        with suppress(psutil.Error):  # any of them may just have ended
+            if pid and count % 10 == 0:  # to look for descendants is slow
+                process = psutil.Process(pid)
+                family = [process, *process.children(recursive=True)]
+            for member in family:
+                total += member.memory_info().rss
+        yield total
 
 
 # The rest runs in the worker.

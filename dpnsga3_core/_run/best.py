@@ -91,12 +91,15 @@ class BestSoFar:
         return pool[farthest_first(columns, pool.F.argmin(axis=0), preferred, n)]
 
     def _joined(self, parts: list[Population]) -> Population:
-        columns = zip(*(vars(part).values() for part in parts if len(part)), strict=True)
-        if tables := [np.concatenate(column) for column in columns]:
-            return Population(*tables)
-        n_constraints = max((part.G.shape[1] for part in [*parts, *self._block[:1]]), default=0)
-        X, F, G = (
-            np.empty((0, n)) for n in (self.problem.n_var, self.problem.n_obj, n_constraints)
-        )
-        none = np.empty(0, dtype=np.int64)
-        return Population(X, F, G, none, none)
+        return joined([*parts, *(first[:0] for first in self._block[:1])], self.problem)
+
+
+def joined(parts: list[Population], problem: Problem) -> Population:
+    """One population. An empty part counts only for its number of constraints."""
+    columns = zip(*(vars(part).values() for part in parts if len(part)), strict=True)
+    if tables := [np.concatenate(column) for column in columns]:
+        return Population(*tables)
+    n_constraints = max((part.G.shape[1] for part in parts), default=0)
+    X, F, G = (np.empty((0, n)) for n in (problem.n_var, problem.n_obj, n_constraints))
+    none = np.empty(0, dtype=np.int64)
+    return Population(X, F, G, none, none)

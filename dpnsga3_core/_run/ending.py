@@ -9,6 +9,7 @@ import numpy as np
 from ..problems import Benchmark
 from ..result import Result, feasible_front
 from . import advice
+from .function import FunctionAlgorithm
 from .run import Run
 
 
@@ -19,7 +20,8 @@ def result_of(run: Run, stop: str) -> Result:
     number = generation.number if generation else 0
     front = feasible_front(population)
     # The result is the final population's front, as in the paper, unless that may have lost much.
-    if (
+    function_chose = isinstance(algorithm, FunctionAlgorithm) and stop in ("budget", "returned")
+    if not function_chose and (
         stop != "budget"
         or problem.integers.any()
         or advice.is_short(run, number)
@@ -30,7 +32,7 @@ def result_of(run: Run, stop: str) -> Result:
         best = feasible_front(run.best.front(n))
         front = best if len(best) else front
     notes = [_journal_note(run)]
-    if stop == "budget":
+    if stop == "budget" and not function_chose:
         notes += [advice.on_budget(run, number), advice.on_equalities(run)]
     names, choices = problem.variable_names, problem.variable_kinds.choices
     return Result(

@@ -2,6 +2,7 @@
 
 import dataclasses
 import warnings
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,22 +10,22 @@ import numpy as np
 from ..algorithm import Generation, Population
 from .advice import warn_of_penalty_values
 from .ending import attach_result
+from .function import FunctionAlgorithm
+from .function_run import FunctionRun
 from .run import Run, Stop
 from .start import first_population
 
 
 def run_generations(run: Run) -> str:
     """Returns why the run ended, as `Result.stop`. An error carries the result so far."""
+    algorithm = run.options.algorithm
     try:
+        if isinstance(algorithm, FunctionAlgorithm):
+            return FunctionRun(run, partial(_report, run)).call(algorithm.function)
         first = first_population(run)
         warn_of_penalty_values(run, stacklevel=5)
-        for generation in run.options.algorithm.run(run, first):
-            run.last_generation = generation
-            run.best.main = generation.main
-            if run.options.history:
-                run.history.append(generation)
-            if run.options.callback and _is_true(run.options.callback(_copied(generation))):
-                return "callback"
+        for generation in algorithm.run(run, first):
+            _report(run, generation)
         run.use_rest_of_journal()
     except Stop as stop:
         return str(stop)
@@ -36,6 +37,16 @@ def run_generations(run: Run) -> str:
         warnings.warn("Interrupted: returning the result so far.", stacklevel=4)
         return reason
     return "budget"
+
+
+def _report(run: Run, generation: Generation) -> None:
+    """Keep a generation, and show it to the callback."""
+    run.last_generation = generation
+    run.best.main = generation.main
+    if run.options.history:
+        run.history.append(generation)
+    if run.options.callback and _is_true(run.options.callback(_copied(generation))):
+        raise Stop("callback")
 
 
 def _copied(generation: Generation) -> Generation:

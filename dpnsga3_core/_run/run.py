@@ -15,8 +15,8 @@ from ..algorithm import Generation, Population, Search
 from .best import BestSoFar
 
 
-class Stop(Exception):
-    """Ends a run from inside an evaluation. Its argument becomes `Result.stop`."""
+class Stop(BaseException):
+    """Ends a run, even through a user's `except Exception`. Its argument becomes `Result.stop`."""
 
 
 class Run(Search):

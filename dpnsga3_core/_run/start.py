@@ -26,7 +26,7 @@ def first_population(run: Run) -> Population:
         population, _ = run.evaluate(X, np.zeros(len(X), dtype=np.int64))
         if options.history and len(population):
             _first_size(run, len(given))
-            _check_history_size(run, n_constraints=population.G.shape[1])
+            check_history_size(run, n_constraints=population.G.shape[1])
         return population
 
     # The first few rows go alone. They reveal the widths, which the defaults need, and two calls
@@ -67,7 +67,7 @@ def _first_size(run: Run, n_given: int) -> int:
     return size
 
 
-def _check_history_size(run: Run, n_constraints: int) -> None:
+def check_history_size(run: Run, n_constraints: int) -> None:
     row_bytes = 8 * (run.problem.n_var + run.problem.n_obj + n_constraints + 2)
     # At most three rows are kept for each evaluation, and some bookkeeping for each generation.
     size = run.max_evals * (3 * row_bytes + 3000 / run.pop_size)

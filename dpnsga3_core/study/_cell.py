@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats
+from .._run.function import FunctionAlgorithm
 from ..algorithm import Algorithm
 from ..optimize import Result, minimize
 from ..problems import Benchmark, Problem
@@ -44,6 +45,8 @@ class Cell:
         """What is known of a run before it starts."""
         stamps = _stamps.stamps(self.problem, self.reference).items()
         words = [describe(self.algorithm), *_stamps.options(self.timeout, self.directions)]
+        if isinstance(self.algorithm, FunctionAlgorithm):
+            words.append(f"code={self.algorithm.code}")
         if self.algorithm.algorithm_version != 1:
             words.append(f"algorithm_version={self.algorithm.algorithm_version}")
         return {

@@ -1,6 +1,7 @@
 """Whether the rows that a `runs.csv` holds can stand beside those that a study would add."""
 
 import math
+import re
 
 from .._options import default_pop_size
 from ..problems import Benchmark
@@ -37,10 +38,21 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
         row["settings"] = _stamps.split(str(row["settings"]))[0]
         for column in ("max_evals", "pop_size", "settings"):
             if str(row[column]).casefold() != str(wanted[column]).casefold():
+                if _is_edited(str(row[column]), str(wanted[column])):
+                    raise ValueError(
+                        f"{file.path} has runs of {cell.label} from before its code was changed. "
+                        "Use a new folder, or give the new version another label."
+                    )
                 raise ValueError(
                     f"{file.path} is for {cell.label} on {cell.name} with {column} "
                     f"{row[column]!r}, not {wanted[column]!r}. {_REMEDY}"
                 )
+
+
+def _is_edited(stored: str, wanted: str) -> bool:
+    """Whether two `settings` are of functions with different code."""
+    codes = [re.findall(r"\bcode=\w+", each.casefold()) for each in (stored, wanted)]
+    return all(codes) and codes[0] != codes[1]
 
 
 def check_version(cell: Cell, rows: list[Row], file: RunsFile) -> None:

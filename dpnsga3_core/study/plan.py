@@ -101,7 +101,7 @@ def _labelled(algorithms: Any) -> dict[str, Algorithm]:
     labelled: dict[str, Algorithm] = {}
     for label, each in pairs:
         ready = get_algorithm(each)  # refuses a bad name or step now, and not in a worker
-        algorithm = ready if isinstance(each, str) else each
+        algorithm = each if isinstance(each, Algorithm) else ready
         label = label or tidy(f"{algorithm.name} {describe(algorithm)}")
         if labelled.setdefault(label, algorithm) is not algorithm and not isinstance(each, str):
             raise ValueError(f"Two algorithms are called {label!r}. Pass a dict that labels them.")

@@ -3,7 +3,7 @@
 import signal
 import sys
 import threading
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
@@ -25,6 +25,8 @@ from ._cluster import on_cluster
 from .measures import hypervolume, igd
 from .plan import Cell, plan, still_to_do
 from .stored import CELL, as_frame
+
+Work = Callable[[Any, int], runs_file.Row]  # from a cell and a seed
 
 
 @suggests_keywords
@@ -55,7 +57,7 @@ def run_study(
         Benchmark names, each run at every number in `objectives`, or problem objects, ours or
         pymoo's. A dict gives the objects other names.
     algorithms
-        Names, instances, or a dict from a label to either.
+        Names, instances or functions, as in `minimize`, or a dict from a label to each.
     reference
         For a problem with no known front: its name, or the problem itself -> the points to score
         IGD and HV against. An array has the signs of `result.F`. A `Result` will do too, or a
@@ -65,17 +67,23 @@ def run_study(
     timeout, directions
         As in `minimize`, for every run.
     """
-    jobs = -1 if jobs in (None, -1) else whole_number(jobs, "jobs", least=1)
-    if jobs > MAX_JOBS:
-        raise ValueError(f"The limit is {MAX_JOBS:,} jobs; got {jobs:,}. For more, use a cluster.")
+    jobs = checked_jobs(jobs)
     reference = {} if reference is None else reference
     tasks = plan(
         problems, objectives, algorithms, runs, pop_size, max_evals, reference, timeout, directions
     )
-    with _sole_writer(Path(out)) as file:
+    with sole_writer(Path(out)) as file:
         if to_do := still_to_do(tasks, file):
-            _run_all(to_do, file, jobs, scheduler, progress)
+            run_all(to_do, _scored, file.append, jobs, scheduler, progress)
         return _as_asked(as_frame(runs_file.read(file.path).rows), tasks)
+
+
+def checked_jobs(jobs: int | None) -> int:
+    """The number of processes, or -1 for one per core."""
+    jobs = -1 if jobs in (None, -1) else whole_number(jobs, "jobs", least=1)
+    if jobs > MAX_JOBS:
+        raise ValueError(f"The limit is {MAX_JOBS:,} jobs; got {jobs:,}. For more, use a cluster.")
+    return jobs
 
 
 def run_cell(cell: Cell, seed: int) -> Result:
@@ -96,25 +104,30 @@ def _scored(cell: Cell, seed: int) -> runs_file.Row:
     }
 
 
-def _run_all(
+def run_all(
     tasks: list[tuple[Cell, int]],
-    file: runs_file.RunsFile,
+    work: Work,
+    save: Callable[[runs_file.Row], None],
     jobs: int,
     scheduler: str | None,
     progress: bool,
 ) -> None:
+    """Call `work(cell, seed)` for each task in some worker, and `save` each row as it arrives."""
     total = sum(cell.max_evals for cell, _ in tasks)  # these predict the time left, and runs don't
     say = partial(tqdm.write, file=_console())
     if progress:
         for name in dict.fromkeys(cell.name for cell, _ in tasks if _lacks_front(cell)):
             say(f"{name} has no known front, so without reference= its IGD and HV will be NaN.")
-    rows = _here(tasks, jobs) if scheduler is None else on_cluster(_scored, tasks, scheduler, say)
+    if scheduler is None:
+        rows = _here(work, tasks, jobs)
+    else:
+        rows = on_cluster(work, tasks, scheduler, say)
     bar = progress_bar(
         total=total, unit=" evals", unit_scale=True, smoothing=0, disable=not progress
     )
     with bar, closing(rows):
         for count, row in enumerate(rows, start=1):
-            file.append(row)
+            save(row)
             bar.set_description(f"{count}/{len(tasks)} runs", refresh=False)
             bar.update(row["max_evals"])
 
@@ -128,13 +141,15 @@ def _console() -> TextIO:
     return sys.stdout if type(sys.stderr).__module__.startswith("ipykernel") else sys.stderr
 
 
-def _here(tasks: list[tuple[Cell, int]], jobs: int) -> Generator[runs_file.Row, None, None]:
+def _here(
+    work: Work, tasks: list[tuple[Cell, int]], jobs: int
+) -> Generator[runs_file.Row, None, None]:
     jobs = min(jobs, len(tasks))
     with joblib.parallel_config(backend="loky", inner_max_num_threads=1, initializer=_end_quietly):
         parallel = joblib.Parallel(jobs, batch_size=1, return_as="generator_unordered")
         earlier = set(threading.enumerate())
         try:
-            yield from parallel(joblib.delayed(_scored)(*task) for task in tasks)
+            yield from parallel(joblib.delayed(work)(*task) for task in tasks)
         except BaseException:
             # loky leaves its semaphores to this daemon. An exit before it ends warns of a leak.
             for thread in set(threading.enumerate()) - earlier:
@@ -164,7 +179,8 @@ def _as_asked(runs: pd.DataFrame, tasks: list[tuple[Cell, int]]) -> pd.DataFrame
 
 
 @contextmanager
-def _sole_writer(folder: Path) -> Iterator[runs_file.RunsFile]:
+def sole_writer(folder: Path) -> Iterator[runs_file.RunsFile]:
+    """The folder's `runs.csv`, which no other process may add to meanwhile."""
     if folder.is_file():
         raise ValueError(f"{folder} is a file. Name the folder that holds, or will hold, runs.csv.")
     folder.mkdir(parents=True, exist_ok=True)
