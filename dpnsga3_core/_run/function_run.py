@@ -123,7 +123,8 @@ class FunctionRun:
             X = repaired(problem, X, run.rng)
             F, G = run.evaluator.evaluate(X)
             new = Population(X, F, G, np.ones(len(X), np.int64), np.full(len(X), run.generation))
-            parts.append(new[np.isfinite(np.hstack([F, G])).all(axis=1)])
+            is_finite = np.isfinite(np.hstack([F, G])).all(axis=1)
+            parts.append(new[np.flatnonzero(is_finite)])
         return joined(parts, problem)
 
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from ._contest import NOT_A_SANDBOX
+
 _LESSONS: dict[str, Any] = {
     "nargs": "+",
     "default": [],
@@ -32,6 +34,8 @@ def add_commands(command: Callable[[Any, str, str], argparse.ArgumentParser]) ->
     _grade_options(command(_grade, "grade", "mark what was handed in, and run none of its code"))
     _totals_options(command(_totals, "totals", "join the marks of several assignments"))
     _quiz_options(command(_quiz, "quiz", "write questions for Moodle, for Canvas or for paper"))
+    _project_options(command(_project, "project", "start a student's project in a folder"))
+    _contest_options(command(_contest, "contest", "run students' algorithms, and rank them"))
 
 
 def _questions_options(parser: argparse.ArgumentParser) -> None:
@@ -126,3 +130,40 @@ def _quiz(args: argparse.Namespace) -> None:
 
     settings = (args.variants, args.format, args.questions, args.seed)
     print(*quiz(args.out, args.lessons, *settings, source=args.source), sep="\n")
+
+
+def _project_options(parser: argparse.ArgumentParser) -> None:
+    meaning = "gets entry.py and project.ipynb. A file that exists is never replaced"
+    parser.add_argument("folder", type=Path, metavar="DIR", help=meaning)
+
+
+def _project(args: argparse.Namespace) -> None:
+    from .project import start_project
+
+    print(*start_project(args.folder), sep="\n")
+
+
+def _contest_options(parser: argparse.ArgumentParser) -> None:
+    parser.description = f"Run students' algorithms, and rank them. {NOT_A_SANDBOX}"
+    parser.epilog = (
+        "The same --out resumes a contest, or adds late entries, with the same settings."
+    )
+    add = parser.add_argument
+    add("entries", type=Path, metavar="ENTRIES", help="a folder, an LMS's zip, or one .py file")
+    add("--out", type=Path, required=True, metavar="DIR", help="the folder for the results")
+    add("--problems", nargs="+", metavar="NAME", help="default: C2DTLZ2 DC1DTLZ3 MW8 MW14")
+    add("--objectives", nargs="+", type=int, metavar="M", help="default: 3")
+    add("--runs", type=int, metavar="N", help="on each problem; default: 5")
+    add("--max-evals", type=float, metavar="N", help="the budget of a run; default: 6000")
+    add("--pop-size", type=int, metavar="N", help="the solutions that count; default: 40")
+    add("--time-limit", type=float, metavar="SECONDS", help="for one run; default: 30")
+    add("--memory-limit", type=float, metavar="MB", help="for one run; default: 2000")
+    add("--seed", help="a secret text that transforms the problems; default: a new one")
+    add("--jobs", type=int, metavar="N", help="processes; default: one per core")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def _contest(args: argparse.Namespace) -> None:
+    from ._contest.command import contest
+
+    contest(args.entries, args.out, vars(args), args.jobs, args.scheduler)

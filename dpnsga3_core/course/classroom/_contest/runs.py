@@ -1,0 +1,103 @@
+"""A contest as a study: its tasks, how each is scored, and what is saved beside `runs.csv`."""
+
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ....algorithm import Algorithm
+from ....problems import Problem
+from ....study.measures import hypervolume, igd
+from ....study.plan import MAX_RUNS, Cell, plan
+from ....study.runner import run_cell
+from ....study.runs_file import Row, RunsFile
+from ..files import write_whole
+from .baselines import BASELINES
+from .entries import Entry
+from .in_process import Attempt
+from .instances import Transformed
+from .rules import Rules
+from .supervising import attempt
+
+# What `runs.csv` has no column for. A run whose file of details is lost gets these values.
+_NO_DETAILS = {"note": "", "n_evals": np.nan, "seconds": np.nan, "F": []}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContestCell(Cell):
+    """A baseline or an entry, on one problem."""
+
+    rules: Rules
+    entry: Entry | None = None
+
+
+def contest_tasks(entries: list[Entry], rules: Rules) -> list[tuple[Cell, int]]:
+    """The baselines, and then one entry after another, so that each needs few processes."""
+    sizes = rules.runs, rules.pop_size, rules.max_evals
+    planned = plan(rules.problems, rules.objectives, BASELINES, *sizes, reference={})
+    cells = {id(cell): ContestCell(**vars(cell), rules=rules) for cell, _ in planned}
+    tasks: list[tuple[Cell, int]] = [(cells[id(cell)], seed) for cell, seed in planned]
+    one_per_problem = [cell for cell in cells.values() if cell.label == "DP-NSGA-III"]
+    if len(entries) * len(one_per_problem) * rules.runs > MAX_RUNS:
+        raise ValueError(f"The limit is {MAX_RUNS:,} runs in one contest. Lower --runs.")
+    for entry in entries:
+        own: dict[str, Any] = {"label": entry.label, "algorithm": Algorithm(), "entry": entry}
+        own_cells = [replace(cell, **own) for cell in one_per_problem]
+        tasks += [(cell, seed) for seed in range(1, rules.runs + 1) for cell in own_cells]
+    return tasks
+
+
+def score_run(cell: ContestCell, seed: int) -> Row:
+    """Make one run, and evaluate its solutions again in this process, where no entry has run."""
+    problem = Transformed(cell.name, cell.problem.n_obj, cell.rules.seed, seed)
+    if cell.entry:
+        answer = attempt(cell.entry, cell.rules, problem, seed)
+    else:
+        result = run_cell(replace(cell, problem=problem), seed)
+        answer = Attempt(result.population.X, result.n_evals, result.seconds)
+    F = _feasible_objectives(problem, answer, cell.pop_size)
+    return cell.row(seed) | {
+        "igd": igd(F, cell.front),
+        "hv": hypervolume(F, cell.front),
+        "n_feasible": len(F),
+        "note": answer.note,
+        "n_evals": answer.n_evals,
+        "seconds": round(answer.seconds, 2),
+        "F": F.round(4).tolist(),
+    }
+
+
+def _feasible_objectives(problem: Problem, answer: Attempt, most: int) -> np.ndarray:
+    if answer.X is None or not len(answer.X):
+        return np.empty((0, problem.n_obj))
+    F, G = problem.evaluate(np.clip(answer.X[:most], problem.lower, problem.upper))
+    return F[(G <= 0).all(axis=1)]
+
+
+def save_run(file: RunsFile, row: Row) -> None:
+    """The details come first, because a run that `runs.csv` holds is never made again."""
+    details = {name: row.pop(name) for name in _NO_DETAILS}
+    write_whole(_details_path(file, row), json.dumps(details))
+    file.append(row)
+
+
+def finished_runs(file: RunsFile, entries: list[Entry], rules: Rules) -> pd.DataFrame:
+    """The runs that count, with their details. `algorithm` has each entry's plain name."""
+    names = {name.casefold(): name for name in BASELINES}
+    names |= {entry.label.casefold(): entry.name for entry in entries}
+    rows = []
+    for row in file.rows:
+        name, path = names.get(row["algorithm"].casefold()), _details_path(file, row)
+        if name and row["seed"] <= rules.runs:
+            details = json.loads(path.read_bytes()) if path.exists() else _NO_DETAILS
+            rows.append(row | details | {"algorithm": name})
+    return pd.DataFrame(rows).sort_values(["algorithm", "n_obj", "problem", "seed"])
+
+
+def _details_path(file: RunsFile, row: Row) -> Path:
+    owner = hashlib.sha256(row["algorithm"].casefold().encode()).hexdigest()[:12]
+    return file.path.parent / "details" / owner / "{problem}-{n_obj}-{seed}.json".format(**row)
