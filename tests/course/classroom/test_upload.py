@@ -109,8 +109,13 @@ def in_order(prefixes):
 
 @pytest.mark.parametrize(
     ("roster", "maximum"),
-    [(GRADING_WORKSHEET, 100), (GRADEBOOK, None), (PARTICIPANTS, None)],
-    ids=["worksheet", "gradebook", "participants"],
+    [
+        (GRADING_WORKSHEET, 100),
+        (GRADING_WORKSHEET.replace(",", ";").replace("100.00", "12,50"), 12.5),
+        (GRADEBOOK, None),
+        (PARTICIPANTS, None),
+    ],
+    ids=["worksheet", "decimal comma", "gradebook", "participants"],
 )
 def test_moodle(tmp_path, capsys, roster, maximum):
     week = Class(tmp_path, roster)

@@ -10,9 +10,14 @@ import time
 from pathlib import Path
 
 import pytest
+from markupsafe import Markup
 from playwright.sync_api import expect
 
+from dpnsga3_core.course.checking.asking import table
 from dpnsga3_core.course.checking.bank import bank
+from dpnsga3_core.course.checking.presenting import as_html
+from dpnsga3_core.course.classroom._pages import render_page
+from dpnsga3_core.course.classroom._web.tables import fit_tables
 from dpnsga3_core.course.classroom.key import Key
 from tests.course.classroom.school import assign, grade, read, run
 from tests.course.classroom.web import give, open_worksheet, section
@@ -51,7 +56,7 @@ def test_the_page_shows_nobody_and_no_answer(tmp_path):
 
 def assigned(folder, *what, roster=ROSTER):
     (path := folder.with_suffix(".csv")).write_text(roster, encoding="utf-8")
-    run("assign", folder, *what, "--roster", path)
+    run("assign", folder, *what, "--roster", path, "--seed", "the same numbers in every test run")
     return folder
 
 
@@ -131,6 +136,10 @@ def test_right_answers_to_the_whole_bank_get_full_marks_in_either_file(page, who
     handout = read(whole_bank / f"handouts/{ADA}.ipynb")
     assert blank["cells"][1:] == handout["cells"][1:] and "Ames" not in json.dumps(blank)
     assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
+    text = " ".join(page.locator("main").text_content().split())
+    assert "Binary tournament" in text  # a formula
+    workings = [Markup(as_html(each.working)).striptags() for each in sheet.questions]
+    assert not [each for each in workings if each in text]
     assert page.locator("img").count() == sum(bool(each.svg) for each in sheet.questions)
 
     for number, question in enumerate(sheet.questions, start=1):
@@ -147,10 +156,21 @@ def test_the_page_and_the_feedback_fit_a_phone(page, whole_bank):
         .filter((each) => each.getBoundingClientRect().right > 390).map((each) => each.outerHTML)"""
     for student_id in (ADA, EVA):
         visit(page, whole_bank, student_id)
+        page.get_by_text("Formulas and definitions").click()
         assert not page.evaluate(beyond_the_edge)
         page.goto((whole_bank / f"feedback/{student_id}.html").as_uri())
         assert page.locator("table").count() > 20 and not page.evaluate(beyond_the_edge)
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_table_that_is_wide_either_way_fits_a_phone(page):
+    wide = table([f"column{n}" for n in range(9)], *[[1234.5678] * 9] * 9)
+    style = Markup(render_page("tables.css"))
+    page.set_content(
+        render_page("page.html", title="", style=style, body=fit_tables(as_html(wide)))
+    )
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert page.locator("td").last.get_attribute("data-label") == "column8"
 
 
 TYPED = [
@@ -200,7 +220,7 @@ def test_by_keyboard_alone(page, week, download):
     expect(section(page, 1)).to_be_visible()
     tab, space = ["Tab"], ["Space"]
     steps = [
-        *[tab, tab, "-0,25", tab, "a thousand", tab, "1.5", tab, "5/2"],
+        *[tab, tab, tab, "-0,25", tab, "a thousand", tab, "1.5", tab, "5/2"],
         *[tab, ["ArrowDown"], tab, space, tab, tab, space, tab, "Because."],
         *(step for letter in questions[ORDER - 1].answer for step in (tab, letter)),
         *[tab, tab, tab],  # the link to the notebook, the last box, and the button

@@ -50,7 +50,7 @@ def find_recipients(results: list[Marked], system: str) -> Recipients | None:
     numbers = match_numbers(students, known, list(senders.values()), sent_worksheet)
     found, missing = [], []
     for result in results:
-        if number := numbers.get(result.sheet.student.id):
+        if number := numbers.get(result.sheet.student.id, ""):
             found.append(Recipient(result, number, senders.get(number)))
         else:
             missing.append(result)

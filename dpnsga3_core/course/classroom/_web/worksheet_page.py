@@ -18,6 +18,7 @@ from markupsafe import Markup
 
 from ...._csv.spelling import plain
 from ...checking.form import LONGEST_TEXT, Form, number
+from ...checking.formulas import formulas_for
 from ...checking.presenting import as_html, options, picture
 from .._pages import render_page
 from ..files import progress
@@ -58,6 +59,7 @@ def worksheet_page(key: Key, name: str) -> str:
         instructions=key.instructions,
         id_hint=_id_hint(key, aliases),
         questions=len(key.worksheets[0].questions),
+        formulas=formulas_for(question.name for question in key.worksheets[0].questions),
         points=key.worksheets[0].out_of,
         # Sorted by label, so that the order says nothing about the roster.
         data={"name": name, "salt": salt, "rounds": _ROUNDS, "parts": dict(sorted(parts))},
