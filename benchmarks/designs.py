@@ -1,7 +1,7 @@
 """Problems of our own with 20 or more variables and 7 or more constraints, for small budgets.
 
-The first five are simple models of engineering designs, with each constraint in its natural unit.
-In the last two, the difficulty is to find any feasible solution.
+The five `DESIGNS` are simple models, with each constraint in its natural unit. In a `polytope`, the
+difficulty is to find any feasible solution.
 """
 
 from collections.abc import Callable
@@ -131,8 +131,4 @@ def polytope(n_var: int, n_constraints: int, slack: float, whole: bool = False) 
 
 DESIGNS: dict[str, Callable[[], Problem]] = {
     make.__name__: make for make in (cantilever, truss, gearbox, reactors, products)
-}
-POLYTOPES: dict[str, Callable[[], Problem]] = {
-    "reals120": lambda: polytope(120, 40, slack=0.1),
-    "integers15": lambda: polytope(15, 60, slack=0.5, whole=True),
 }

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import moocore
 import numpy as np
 from cmo.problems import cf, cre, doc, lircmop, nctp, rcm
-from designs import DESIGNS, POLYTOPES
+from designs import DESIGNS
 from equalities import EQUALITIES
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize as pymoo_minimize
@@ -24,7 +24,7 @@ from dpnsga3_core.plus import DPNSGA3Plus
 from dpnsga3_core.problems.from_pymoo import as_problem
 from dpnsga3_core.study.plus_results import FOUR_IDEAS, PEERS
 
-OWN = EQUALITIES | DESIGNS | POLYTOPES
+OWN = EQUALITIES | DESIGNS
 POP_SIZE = 100
 ABLATIONS: dict[str, str | Algorithm] = {
     "no archive": DPNSGA3Plus(archive=False),
@@ -86,6 +86,15 @@ def outside_problem(name: str, rewriting: str = "") -> Problem:
     return Problem(simulate=simulate, lower=problem.lower, upper=problem.upper)
 
 
+def _with_reals(problem: Problem) -> Problem:
+    """For the other libraries, which we run on real variables: round the integers inside."""
+
+    def simulate(X: Floats) -> tuple[Floats, Floats]:
+        return problem.evaluate(np.where(problem.integers, np.rint(X), X))
+
+    return Problem(simulate=simulate, lower=problem.lower, upper=problem.upper)
+
+
 def final_front(
     name: str, algorithm: str | Algorithm, seed: int, budget: int, rewriting: str = ""
 ) -> Floats:
@@ -98,6 +107,7 @@ def final_front(
         if algorithm in PEERS and algorithm not in ALL_ALGORITHMS:
             from libraries import LIBRARIES  # which needs the extra `benchmarks`
 
+            problem = _with_reals(problem) if problem.integers.any() else problem
             F, G = problem.evaluate(LIBRARIES[str(algorithm)](problem, POP_SIZE, budget, seed))
             F = F[(G <= 0).all(axis=1) & np.isfinite(F).all(axis=1)]
             return moocore.filter_dominated(F) if len(F) else F

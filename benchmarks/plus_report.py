@@ -28,7 +28,7 @@ def show(title: str, table: pd.DataFrame) -> None:
 def outside_report() -> None:
     runs = load_outside()
     means = mean_scores(runs)
-    show("Mean score on each outside problem", means.sort_index(level=0, sort_remaining=False))
+    show("Mean score on each of pymoo's problems", means.sort_index(level=0, sort_remaining=False))
     summary = means.groupby("part").mean().T.assign(all=means.mean())
     show("Mean score, as a multiple of DP-NSGA-III's", summary / summary.loc[BASELINE])
     gains = means[PLUS] / means[BASELINE]
@@ -37,26 +37,27 @@ def outside_report() -> None:
     print(f"Of the means, without CTP2: {others[PLUS] / others[BASELINE]:.3f}")
     summary["over 2% behind"] = (behind(means) > MARGIN).sum()
     summary["seeds"] = runs.groupby("algorithm").seed.nunique()
-    show("Mean score, and the problems on which it is behind the best rival", summary)
+    show("Mean score, and the problems on which it is behind the best baseline", summary)
     lag = behind(means)[[PLUS]].assign(rival=means[RIVALS].idxmax(axis=1))
-    show("The share by which Plus is behind the best rival", lag[lag[PLUS] > 0.001])
+    show("The share by which Plus is behind the best baseline", lag[lag[PLUS] > 0.001])
     marks(runs)
 
 
 def suites_report(part: str) -> None:
     runs = load_suites(part)
     means = suite_means(runs)
-    show(f"Mean score on each {part} problem", means)
+    show(f"Mean score on each problem of {part}.csv", means)
     summary = means.groupby("suite", sort=False).mean().T.assign(all=means.mean())
     gains = means.rsub(means[PLUS], axis=0)
     least = gains[PEERS].min(axis=1)
-    print(f"Over each problem's best peer, Plus's median gain is {least.median():.3f}.")
+    print(f"Over each problem's best baseline, Plus's median gain is {least.median():.3f}.")
     summary["Plus's median gain"] = gains.median()
     show(f"Mean score on each suite of {means.groupby('suite').size().to_dict()}", summary)
     marks(runs[runs.rewriting == ""])
     lag = behind(means, PEERS)[[PLUS]].assign(peer=means[PEERS].idxmax(axis=1))
-    show("The share by which Plus is behind the best peer", lag[lag[PLUS] > MARGIN])
-    if len(rewritten := runs[runs.rewriting != ""]):
+    show("The share by which Plus is behind the best baseline", lag[lag[PLUS] > MARGIN])
+    rewritten = runs[runs.rewriting != ""]
+    if len(rewritten):
         worst = runs[runs.algorithm == PLUS].groupby(["suite", "problem"]).score.min()
         show("Plus's worst run with equalities", worst["equalities"].to_frame().T)
         rewritten = runs.merge(rewritten[["problem", "algorithm"]].drop_duplicates())
@@ -81,7 +82,7 @@ def paper_report() -> None:
     ours, five = load_runs(PLUS_DATA), load_runs()
     paper = five[five.algorithm == BASELINE]
     seeds = ours.groupby(INSTANCE).size().groupby("n_obj").agg(["count", "min", "max"])
-    show("The paper's instances, and Plus's seeds on each. The rivals have 30", seeds)
+    show("The paper's instances, and Plus's seeds on each. The baselines have 30", seeds)
     for metric in ("igd", "hv"):
         for title, others in {BASELINE: paper, "the best of five": five}.items():
             table, heading = compare(ours, others, metric), f"{metric.upper()} beside {title}"
@@ -94,7 +95,8 @@ def paper_report() -> None:
                 table[~table.close].drop(columns="close"),
             )
 
-    both = pd.concat([ours, paper]).query("problem in @BARRIERS")
+    both = pd.concat([ours, paper])
+    both = both[both.problem.isin(BARRIERS)]
     usual = both.join(paper.groupby(INSTANCE).igd.median().rename("usual"), on=INSTANCE).usual
     crossed = both.assign(crossed=both.igd.to_numpy() <= 1.25 * usual.to_numpy())
     counts = crossed.groupby(["problem", "algorithm", "n_obj"]).crossed
@@ -111,4 +113,5 @@ def report() -> None:
     outside_report()
     suites_report("hard")
     suites_report("held-out")
+    suites_report("small")
     paper_report()

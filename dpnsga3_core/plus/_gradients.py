@@ -7,7 +7,10 @@ from ..algorithm import Population, Search
 from ..problems import Problem
 
 ORIGIN = 4  # the label of all that local search evaluates
-STEP = 1e-9  # like all lengths in local search, a share of a variable's range
+# The finite-difference steps to choose from. Like all lengths in local search, they are shares of
+# a variable's range. The first suits double precision, and the second float32.
+STEPS = (1e-9, 1e-5, 1e-4, 1e-3)
+_MAX_LOST = 0.5  # the share of a gradient's length that rounding may hide
 
 
 def free_reals(problem: Problem) -> Mask:
@@ -40,6 +43,42 @@ class UnitBox:
         """For each free variable, evaluate `start` with that one moved a step to the middle."""
         (u,) = self.coordinates(self.start)
         return self.evaluate(u + np.diag(np.where(u < 0.5, step, -step)))
+
+
+def choose_step(box: UnitBox) -> tuple[float, Population]:
+    """The shortest step that the functions do not round away, and the neighbours at that step.
+
+    A value that stays exactly the same may not depend on the variable, or may have too few digits
+    to show the change, as in float32. The next longer step tells which.
+    """
+    step = STEPS[0]
+    neighbours, changes = _changes(box, step)
+    for longer in STEPS[1:]:
+        unchanged = changes == 0
+        if not unchanged.any():
+            break
+        farther, longer_changes = _changes(box, longer)
+        sizes = np.nan_to_num(abs(longer_changes))
+        lost = np.hypot.reduce(sizes * unchanged, initial=0)
+        # Double precision hides the change of a square at its minimum, but that is far smaller.
+        noticeable = lost > 1e-8 * abs(_values(box.start)[0])
+        if not (noticeable & (lost > _MAX_LOST * np.hypot.reduce(sizes, initial=0))).any():
+            break
+        step, neighbours, changes = longer, farther, longer_changes
+    return step, neighbours
+
+
+def _changes(box: UnitBox, step: float) -> tuple[Population, Floats]:
+    """The neighbours, and a row of changes for each free variable, which is NaN if it failed."""
+    neighbours, finite = box.neighbours(step)
+    at_start = _values(box.start)
+    changes = np.full((len(finite), at_start.shape[1]), np.nan)
+    changes[finite] = _values(neighbours) - at_start
+    return neighbours, changes
+
+
+def _values(solutions: Population) -> Floats:
+    return np.hstack([solutions.G, solutions.F])
 
 
 def gradients(moves: Floats, changes: Floats) -> tuple[Floats, Floats]:

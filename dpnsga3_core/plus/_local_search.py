@@ -11,7 +11,7 @@ from .._arrays import Floats
 from ..algorithm import Population, Search
 from ..algorithm.directions import unit_length
 from ..algorithm.normalise import lowest
-from ._gradients import STEP, UnitBox, free_reals, gradients
+from ._gradients import STEPS, UnitBox, choose_step, free_reals, gradients
 from ._powers import Powers
 from ._projection import project
 
@@ -32,6 +32,12 @@ class LocalSearch:
         self.no_gradient = ~free_reals(search.problem)
         self.lowest_g: Floats = np.array([np.inf])  # each constraint's lowest value so far
         self._deepest: Floats = np.zeros(1)  # the same as a distance, where gradients are known
+        self._step = 0.0  # of the finite differences. The first search chooses it
+
+    def max_evals(self, n_free: int) -> int:
+        """The most that the next search can cost, with this many free real variables."""
+        n_measurements = 1 if self._step else len(STEPS)
+        return n_measurements * n_free + N_POINTS * MAX_STEPS
 
     def observe(self, solutions: Population) -> None:
         self.lowest_g = np.minimum(self.lowest_g, lowest(solutions.G))
@@ -50,7 +56,7 @@ class LocalSearch:
         U, G, steepness = (np.tile(row, (N_POINTS, 1)) for row in (U, G, steepness))
         evaluated = start[:0]
         for number in range(MAX_STEPS):
-            least, most = _limits(G, steepness, floor, lengths)
+            least, most = _limits(G, steepness, floor, lengths, self._step)
             least = np.hstack([least, np.full(max_rise.shape, -np.inf), -U])
             most = np.hstack([most, max_rise, 1 - U])
             steps = project(wanted, normals, least, most)
@@ -97,12 +103,16 @@ class LocalSearch:
     def _measure(self, box: UnitBox, perturbed: int | None) -> tuple[Floats, Floats]:
         """The unit gradient of each constraint and objective, and the constraints' steepness."""
         start, roots, n_constraints = box.start, self._powers.roots, box.start.G.shape[1]
-        neighbours, _ = box.neighbours(STEP)
-        self._powers.learn(start.G[0], np.hypot.reduce(neighbours.G - start.G, initial=0) / STEP)
+        if self._step:
+            neighbours, _ = box.neighbours(self._step)
+        else:
+            self._step, neighbours = choose_step(box)
+        raw_steepness = np.hypot.reduce(neighbours.G - start.G, initial=0) / self._step
+        self._powers.learn(start.G[0], raw_steepness)
         changes = np.hstack([roots(neighbours.G) - roots(start.G), neighbours.F - start.F])
         scaled, units = gradients(box.coordinates(neighbours) - box.coordinates(start), changes)
 
-        self.no_gradient[box.free] = abs(scaled[n_constraints:]).max(axis=0) < 1e-6 / STEP
+        self.no_gradient[box.free] = abs(scaled[n_constraints:]).max(axis=0) < 1e-6 / self._step
         if perturbed is not None and self.no_gradient[perturbed]:
             scaled[:, box.free.nonzero()[0] == perturbed] = 0
         steepness = np.linalg.norm(scaled, axis=1) * units
@@ -117,14 +127,17 @@ class LocalSearch:
         return np.fmax(seen, 2 * self._deepest * steepness)
 
 
-def _limits(G: Floats, steepness: Floats, floor: Floats, lengths: Floats) -> tuple[Floats, Floats]:
+def _limits(
+    G: Floats, steepness: Floats, floor: Floats, lengths: Floats, resolution: float
+) -> tuple[Floats, Floats]:
     """The least and the most that a step may move along each constraint's gradient.
 
     It must end a little inside the constraint, but not far below the floor. That keeps it within
     an equality, whose |h| - tolerance is below 0 only in a thin slab, and rises on the other side.
     """
-    depth = np.where(floor < 0, -floor / 2, STEP * abs(steepness))
-    highest_g = -np.minimum(1e-4 * lengths * abs(steepness), depth)
+    depth = np.where(floor < 0, -floor / 2, resolution * abs(steepness))
+    margin = np.maximum(1e-4 * lengths, resolution) * abs(steepness)
+    highest_g = -np.minimum(margin, depth)
     lowest_g = np.minimum(1.5 * floor, 2 * highest_g)
     ends = (np.array([highest_g, lowest_g]) - G) / steepness
     flat = steepness == 0

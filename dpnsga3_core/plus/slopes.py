@@ -13,7 +13,7 @@ from .._arrays import Floats
 from ..algorithm import Population, Search
 from ..algorithm.normalise import lowest, spans
 from ._gradients import free_reals
-from ._local_search import MAX_STEPS, N_POINTS, LocalSearch
+from ._local_search import LocalSearch
 from ._perturbation import N_PERTURBATIONS, perturb
 from ._powers import Powers
 
@@ -64,7 +64,7 @@ class Slopes:
             0 < self._n_free <= _MAX_VARIABLES
             and search.generation >= self._paused_until
             and self._spent < _MAX_SHARE * search.n_evals
-            and search.allows(N_PERTURBATIONS + self._n_free + N_POINTS * MAX_STEPS)
+            and search.allows(N_PERTURBATIONS + self._local_search.max_evals(self._n_free))
         )
 
     def _is_needed(self, offspring: Population) -> bool:

@@ -1,6 +1,8 @@
 """The ideas `rescale` and `slopes`, against scipy and against fronts known by hand."""
 
+import importlib
 from itertools import pairwise
+from pathlib import Path
 
 import moocore
 import numpy as np
@@ -10,10 +12,12 @@ from scipy import optimize, stats
 from dpnsga3_core import Choice, Integer, Problem, Real, hypervolume, minimize
 from dpnsga3_core.algorithm import Population, Search
 from dpnsga3_core.plus import DPNSGA3Plus
+from dpnsga3_core.plus._gradients import UnitBox, choose_step
 from dpnsga3_core.plus._local_search import LocalSearch
 from dpnsga3_core.plus._perturbation import perturb
 from dpnsga3_core.plus._powers import Powers
 from dpnsga3_core.plus._projection import project
+from dpnsga3_core.plus.rescale import Rescaled
 from dpnsga3_core.plus.slopes import lead
 from dpnsga3_core.problems.classics import ctp2
 
@@ -263,3 +267,83 @@ def test_a_cubed_equality_is_met_as_well_as_a_plain_one():
     )
     plain, other = (hypervolume(run(p).F, ref=[1.35, 1.35]) for p in (on_sphere(), cubed))
     assert other > 0.97 * plain
+
+
+def three_planes(rounded):
+    """The objectives are squared distances from two points, whose projections end the front."""
+    rng = np.random.default_rng(8)
+    normals, targets = rng.normal(size=(3, 8)), rng.uniform(0.3, 0.7, (2, 8))
+    problem = Problem(
+        lambda X: rounded(lambda Y: ((Y[:, None] - targets.astype(Y.dtype)) ** 2).sum(axis=2), X),
+        equalities=lambda X: rounded(lambda Y: (Y - 0.5) @ normals.T.astype(Y.dtype), X),
+        lower=[0] * 8,
+        upper=[1] * 8,
+    )
+    ends = targets - (targets - 0.5) @ np.linalg.pinv(normals) @ normals
+    return problem, problem.evaluate(np.linspace(*ends, 200))[0]
+
+
+@pytest.mark.parametrize(
+    "rounded",
+    [
+        pytest.param(lambda f, X: f(X), id="float64"),
+        pytest.param(lambda f, X: f(X.astype(np.float32)), id="float32"),
+        pytest.param(lambda f, X: f(X.astype(np.float32)).astype(float) / 3 * 3, id="hidden"),
+        pytest.param(lambda f, X: f(X).round(7), id="printed"),
+    ],
+)
+def test_equalities_are_met_by_a_function_with_few_digits(rounded):
+    problem, front = three_planes(rounded)
+    result = run(problem, pop_size=40)
+    ref = front.max(axis=0) + 0.1 * np.ptp(front, axis=0)
+    assert len(result.X) >= 35
+    assert hypervolume(result.F, ref=ref) > 0.9 * hypervolume(front, ref=ref)
+
+
+@pytest.mark.parametrize(
+    ("constraint", "step"),
+    [
+        (lambda X: X[:, 0] + X[:, 1], 1e-9),
+        (lambda X: np.ones(len(X)), 1e-9),
+        (lambda X: 1 + (X[:, 0] - 0.3) ** 2, 1e-9),  # the start is at its minimum
+        (lambda X: X.astype(np.float32).sum(axis=1), 1e-5),
+        (lambda X: np.where(X[:, 0] > 0.3, np.nan, X[:, 1].astype(np.float32)), 1e-5),
+    ],
+)
+def test_the_step_is_longer_only_where_rounding_hides_the_gradient(constraint, step):
+    problem = Problem(lambda X: X, constraint, lower=[0, 0], upper=[1, 1])
+    search, start, _ = started(problem, [0.3, 0.7])
+    assert choose_step(UnitBox(search, start))[0] == step
+
+
+def test_giving_up_one_constraint_is_no_cheaper_than_sharing_the_violation():
+    start, violation = np.array([[1.0] * 4, [-1.0] * 4]), Rescaled()
+    violation(start, start)
+    one, shared, less = violation(np.array([[4.0, 0, 0, 0], [1] * 4, [0.9] * 4]), start)
+    assert one == shared > less
+
+
+def test_a_constraint_that_is_seldom_violated_gets_no_extra_weight():
+    start, violation = np.array([[-1.0, 1], [-1, -1], [1e-3, 1]]), Rescaled()
+    violation(start, start)
+    first, second = violation(np.eye(2), start)
+    assert first == second
+
+
+def test_the_violation_survives_zeros_and_extreme_values():
+    start, violation = np.array([[0, 1e-300], [0, -1e-300]]), Rescaled()
+    violation(start, start)
+    assert violation(np.array([[0, 0], [2.0, 0], [0, 1e300]]), start).tolist() == [0, 0.5, 1]
+    assert Rescaled()(np.empty((2, 0)), np.empty((2, 0))).tolist() == [0, 0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["120 reals, 40 constraints", "15 integers, 60 constraints"])
+def test_with_many_constraints_it_is_feasible_about_as_often_as_the_papers(name, monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
+    problem = importlib.import_module("feasibility").PROBLEMS[name]
+    ours, papers = (
+        sum(run(problem, each, pop_size=40, max_evals=6000, seed=s).success for s in range(60))
+        for each in (PLUS, "DP-NSGA-III")
+    )
+    assert ours >= papers - 12  # the difference has a standard error of about 5
