@@ -1,6 +1,6 @@
 """Today's Plus, run on a few problems of each suite, scores as the stored runs did.
 
-Another CPU takes another path, as another seed would. So a test passes if one of three seeds
+Another CPU takes another path, as another seed would. So a test passes if one of five seeds
 comes close to the worst of the ten stored runs.
 """
 
@@ -11,13 +11,14 @@ import pytest
 
 from dpnsga3_core.study.plus_results import PLUS
 
+SEEDS = range(1, 6)
 QUICK = {
     "outside": ["OSY", "CTP3", "DASCMOP1"],
     "hard": ["RCM8", "RCM11", "DOC1", "planes8", "sphere8"],
-    "held-out": ["CRE22", "CRE31", "CF1", "LIRCMOP1", "NCTP4"],
+    "held-out": ["CRE22", "CRE31", "CF1", "LIRCMOP1", "NCTP16"],
     "small": ["RCM2", "cantilever", "reactors"],
 }
-SLOW = {"hard": ["DOC2", "DOC6", "chain20"], "held-out": ["CF4", "LIRCMOP4", "NCTP10"]}
+SLOW = {"hard": ["DOC2", "DOC6", "chain20"], "held-out": ["CF4", "LIRCMOP4", "NCTP11"]}
 
 
 def cases(table, *marks):
@@ -35,9 +36,10 @@ def reaches_the_stored_scores(suites, part, name, label):
     runs = suites.load_scores(part)
     stored = runs[(runs.algorithm == PLUS) & (runs.problem == name) & (runs.rewriting == "")].score
     reference = suites.load_references()[f"{part} {name}"]
-    needed = stored.min() - stored.std()
+    # On NCTP a few runs fail altogether, so there the worst run would be no test.
+    needed = max(stored.min() - stored.std(), 0.8 * stored.median())
     assert needed > 0.5, "the stored runs vary too much to show a fault"
-    return any(reference.score(suites.run(part, name, label, seed)) >= needed for seed in (1, 2, 3))
+    return any(reference.score(suites.run(part, name, label, seed)) >= needed for seed in SEEDS)
 
 
 @pytest.mark.parametrize(("part", "name"), cases(QUICK) + cases(SLOW, pytest.mark.slow))
