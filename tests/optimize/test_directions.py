@@ -7,12 +7,13 @@ import pandas as pd
 import pytest
 
 from dpnsga3_core import minimize, study
-from dpnsga3_core.optimize import ALL_ALGORITHMS
+from dpnsga3_core.optimize import ALL_ALGORITHMS, get_algorithm
 from tests.support.own_problems import assert_same_run, problem
 
 W = np.column_stack([np.linspace(0.2, 0.3, 18), np.linspace(0.8, 0.7, 18)])
 SMALL = {"max_evals": 200, "seed": 1, "directions": W}
-each_algorithm = pytest.mark.parametrize("name", sorted({*ALL_ALGORITHMS} - {"NSGA-II"}))
+WITH_DIRECTIONS = [name for name in ALL_ALGORITHMS if get_algorithm(name).has_directions]
+each_algorithm = pytest.mark.parametrize("name", WITH_DIRECTIONS)
 
 
 @each_algorithm
