@@ -162,7 +162,7 @@ def exchange() -> Explorer:
             line = np.column_stack([np.arange(2.5, 100, 5), shares[:, i]])
             dots(panels[1], line, who, who, ls=dashes, ms=6)
         title, y = "Survivors from the other population's offspring", "transfer rate (%)"
-        frame(panels[1], title, "budget spent (%)", y, xlim=(0, 100), ylim=(-3, 80))
+        frame(panels[1], title, "budget used (%)", y, xlim=(0, 100), ylim=(-3, 80))
         early, late = shares[:2].mean(axis=0), shares[10:].mean(axis=0)
         return " ".join(
             f"Population{i + 1}'s transfer rate is {early[i]:.0f}% in the first tenth of "
@@ -209,7 +209,7 @@ def populations() -> Explorer:
                 )
                 panels[2].plot(radius, color=[BLUE, RED][i], ls=["-", "--"][i], lw=2, label=who)
         panels[2].axvline(spent, color=INK, lw=1)
-        frame(panels[2], "Median distance", "budget spent (%)", "", yscale="log")
+        frame(panels[2], "Median distance", "budget used (%)", "", yscale="log")
         panels[2].set(xlim=(0, 100), ylim=(0.8, 150))
         log_ticks(panels[2], [1, 3, 10, 100])
         main, distance = now.main, np.median(np.linalg.norm(now.main.F, axis=1))
@@ -224,7 +224,7 @@ def populations() -> Explorer:
         return caption
 
     controls = {
-        "spent": Stepper("Budget spent (%)", 100, 15, pause_ms=350),
+        "spent": Stepper("Budget used (%)", 100, 15, pause_ms=350),
         "name": choice("Problem (M = 3)", LIMITS),
         "auxiliary": switch("Population2"),
         "tolerant": switch("ε"),

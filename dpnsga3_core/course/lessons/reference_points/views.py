@@ -300,7 +300,7 @@ def broken_front(rays: object) -> Picture:
 
 
 def variation() -> Explorer:
-    """Where SBX and mutation put children. Release 1.2.0's copy of the lesson shows it."""
+    """Where SBX and mutation put offspring. Release 1.2.0's copy of the lesson shows it."""
 
     def draw(panels: Panels, gap: float, eta_c: int, eta_m: int) -> str:
         rng, n, bins = np.random.default_rng(0), 10_000, np.linspace(0, 1, 102)
@@ -315,14 +315,14 @@ def variation() -> Explorer:
                 bins,
                 fill=True,
                 color=BLUE,
-                label="children",
+                label="offspring",
             )
             panel.vlines(parents, 0, 30, color=INK, ls="--", lw=1, label="parent")
             frame(
                 panel,
                 title,
                 "value of one variable",
-                "per cent of children",
+                "per cent of offspring",
                 xlim=(0, 1),
                 ylim=(0, 30),
             )
@@ -340,4 +340,4 @@ def variation() -> Explorer:
         "eta_m": slider("Mutation η", 1, 50, 20),
         "gap": slider("Gap between parents", 0.05, 0.9, 0.5, 0.05),
     }
-    return Explorer("Where children land", draw, controls, height=3.2)
+    return Explorer("Where offspring land", draw, controls, height=3.2)

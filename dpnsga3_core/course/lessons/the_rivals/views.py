@@ -170,7 +170,7 @@ def four_ways() -> Explorer:
 
     settings = {
         "radius": controls.slider("Infeasible radius", 0, 0.4, 0.3, 0.05),
-        "progress": controls.slider("Budget spent", 0, 1, 0.3, 0.05),
+        "progress": controls.slider("Budget used", 0, 1, 0.3, 0.05),
         "n": controls.slider("Places", 4, 8, 7),
     }
     title = "One set of candidates, selected four ways"
