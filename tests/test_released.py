@@ -5,6 +5,7 @@ import pkgutil
 
 import numpy as np
 import pytest
+from IPython.display import display
 
 from dpnsga3_core.course import check
 from dpnsga3_core.course.checking import find
@@ -30,7 +31,7 @@ def cases(part):
 @pytest.mark.parametrize(("lesson", "cells"), cases("lessons.json"))
 def test_a_released_lesson_runs(lesson, cells, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    names = {"__name__": "__main__"}
+    names = {"__name__": "__main__", "display": display}  # which every notebook has
     for number, cell in enumerate(cells, 1):
         exec(compile(cell, f"<{lesson}, code cell {number}>", "exec"), names)
     checks = sum(cell.startswith("check(") for cell in cells)
