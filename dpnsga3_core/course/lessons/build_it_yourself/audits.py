@@ -209,7 +209,7 @@ def loop(answer: Answer) -> None:
         for t in range(1, count):
             offspring, when = (
                 np.arange(t * size, (t + 1) * size),
-                f"In generation {t}, with {t * size} of {max_evals} evaluations spent, ",
+                f"In generation {t}, with {t * size} of {max_evals} evaluations used, ",
             )
             bound = textbook.epsilon(t * size / max_evals, textbook.violation(G0, G0).mean())
             _main(problem.seen, np.append(rows[t - 1][0], offspring), rows[t][0], G0, bound, when)
