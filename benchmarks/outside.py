@@ -83,7 +83,9 @@ def outside_problem(name: str, rewriting: str = "") -> Problem:
         share = (X - problem.lower)[:, 0] / (problem.upper - problem.lower)[0]
         return F, REWRITINGS[rewriting](G, share)
 
-    return Problem(simulate=simulate, lower=problem.lower, upper=problem.upper)
+    return Problem(
+        simulate=simulate, lower=problem.lower, upper=problem.upper, integers=problem.integers
+    )
 
 
 def _with_reals(problem: Problem) -> Problem:
