@@ -235,12 +235,14 @@ def test_a_stored_contest_opens_whole(tmp_path, capsys):
     table = contest(out / "stored-entries", out, "")
     assert "Runs to make: 0 of 11" in capsys.readouterr().out
     assert table.equals(leaderboard(STORED, "expected.csv"))
+    assert main(["report", str(out)]) == 0 and "random search" in capsys.readouterr().out
 
 
 BAD = {
     "error": (entry("return 1 / 0"), "ZeroDivisionError at line 4"),
     "markup": (entry("raise ValueError('<script>x</script>')"), "<script>"),
     "syntax": (entry("return ("), "SyntaxError at line 4"),
+    "own error": (entry("raise Mine", "class Mine(Exception): __str__ = 0"), "Mine at line 4"),
     "no solve": ("x = 1", "no function called solve"),
     "arguments": ("def solve(problem): pass", "six arguments"),
     "exit": (entry("sys.exit()"), "called exit() at line 4"),
@@ -284,7 +286,7 @@ def test_a_bad_entry_costs_only_itself(mixed, tmp_path):
         row = table.loc[name.replace("=", "'=")]
         assert note in row.notes and row.failed == 1 and row["rank"] > table["rank"]["good"], name
     assert len(printed) < 9000 and "Warning" not in printed and "not a sandbox" in printed
-    assert "29/29 runs" in printed and not list(out.parent.rglob("litter"))
+    assert "30/30 runs" in printed and not list(out.parent.rglob("litter"))
     scores = table["median IGD C2DTLZ2"]
     alone = contest(
         write(tmp_path / "in", {"good.py": GOOD}), tmp_path / "out", f"{SMALL} --runs 1 --seed hush"

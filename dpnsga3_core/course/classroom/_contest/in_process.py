@@ -7,6 +7,7 @@ import random
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -51,22 +52,25 @@ class EntryRunner:
         tqdm.set_lock(threading.RLock())  # its own is a semaphore, which a kill would leak
         minimize(get_problem("C2DTLZ2"), random_search, max_evals=500, seed=1, progress=False)
         threadpool_limits(1)
+        os.environ["MPLBACKEND"] = "Agg"  # so that plt.show() opens no window, and does not wait
         nowhere = os.open(os.devnull, os.O_RDWR)
         for stream in (0, 1, 2):  # for input(), and for output that does not pass through Python
             os.dup2(nowhere, stream)
 
     def __call__(self, task: tuple[Problem, int]) -> Attempt:
-        problem, seed = task
+        try:
+            self._reset(seed=task[1])
+            return self._run(*task)
+        except BaseException as error:
+            return Attempt(None, note=_describe(error))
+
+    def _reset(self, seed: int) -> None:
         os.chdir(self.folder)
         sys.stdout = sys.stderr = _DiscardedOutput(self.folder / PRINTED_A_LOT)
         sys.argv = ["entry.py"]
         importlib.reload(textbook)  # the last run may have replaced one of its functions
         random.seed(seed)  # for an entry that ignores its `seed`
         np.random.seed(seed)
-        try:
-            return self._run(problem, seed)
-        except BaseException as error:
-            return Attempt(None, note=_describe(error))
 
     def _run(self, problem: Problem, seed: int) -> Attempt:
         module = sys.modules["entry"] = ModuleType("entry")
@@ -106,7 +110,9 @@ def _describe(error: BaseException) -> str:
     """The error for the student, with the last line of their own file that it passed through."""
     frames = traceback.extract_tb(error.__traceback__)
     lines = [frame.lineno for frame in frames if frame.filename == _FILE_NAME]
-    message = printable(" ".join(str(error).split()))[:_LONGEST_MESSAGE]
+    message = ""
+    with suppress(Exception):  # a student's own exception may have a bug in its __str__
+        message = printable(" ".join(str(error).split())[:_LONGEST_MESSAGE])
     if isinstance(error, SyntaxError) and error.filename == _FILE_NAME:
         lines, message = [error.lineno], error.msg
     where = f" at line {lines[-1]}" if lines else ""

@@ -21,7 +21,7 @@ from .rules import Rules
 
 REFERENCE = "DP-NSGA-III"
 _MOST_NOTES = 3
-_VERDICTS = {"+": "better", "-": "worse", "=": "no difference shown"}
+_VERDICTS = {"+": "yours is better", "-": "yours is worse", "=": "no difference shown"}
 
 
 def write_pages(runs: pd.DataFrame, rules: Rules, out: Path) -> pd.DataFrame:
