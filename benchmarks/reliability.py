@@ -14,7 +14,7 @@ from concurrent.futures.process import BrokenProcessPool
 import numpy as np
 from outside import REWRITINGS, SUITES, TEST_SUITES, outside_problem
 
-from dpnsga3_core import PROBLEMS, get_problem, minimize
+from dpnsga3_core import PROBLEMS, Problem, get_problem, minimize
 from dpnsga3_core.study.plus_results import PLUS
 
 TUNING_SET = [name for suite in SUITES if suite not in TEST_SUITES for name in SUITES[suite]]
@@ -28,6 +28,7 @@ def problem_name(seed: int) -> str:
 def run(seed: int) -> None:
     """The seed also chooses the problem, how it is written, the population size and the budget."""
     rng, name = np.random.default_rng(seed), problem_name(seed)
+    problem: Problem
     if name in PROBLEMS:
         problem = get_problem(name, int(rng.choice([3, 5, 10])))
     elif rng.random() < 0.3:
