@@ -67,13 +67,17 @@ class BestSoFar:
 
     def _ends_and_latest(self, block: list[Population], n: int) -> list[Population]:
         """The batches that hold the last n feasible solutions, after each objective's best."""
-        whole = self._joined(block)
-        feasible = whole.feasible.nonzero()[0]
+        columns = np.concatenate([batch.G for batch in block]).T  # X would be slow to copy
+        feasible = np.less_equal(columns, 0, order="C").all(axis=0).nonzero()[0]
         if len(feasible) <= n:
             return block
-        ends = whole[feasible[whole.F[feasible].argmin(axis=0)]]
-        batch_ends = np.cumsum([len(part) for part in block])
-        return [ends, *block[np.searchsorted(batch_ends, feasible[-n], side="right") :]]
+        F = np.concatenate([batch.F for batch in block]).take(feasible, axis=0)
+        starts = np.cumsum([0, *map(len, block)])
+        ends = []
+        for row in feasible[F.argmin(axis=0)[::-1]]:
+            i = starts.searchsorted(row, side="right") - 1
+            ends.append(block[i][np.array([row - starts[i]])])
+        return [*ends, *block[starts.searchsorted(feasible[-n], side="right") - 1 :]]
 
     def _select(self, block: list[Population], main: Population | None, n: int) -> Population:
         main = self._joined([main[main.feasible]] if main else [])

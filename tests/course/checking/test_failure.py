@@ -67,13 +67,13 @@ def test_a_constraint_must_say_by_how_much_it_is_broken(flatten):
         "can_constraints", ("np.column_stack(", f"({flatten})(np.column_stack("), ("])", "]))")
     )
     passed, message = judge("can_constraints", flat)
-    assert not passed and "by how much" in message
+    assert not passed and "how large a violation is" in message
 
 
 @pytest.mark.parametrize("rule", ['330 - report["volume"]', '1500 - report["load"]'])
 def test_so_must_each_of_a_simulators(rule):
     flat = edited("crush_problem", (rule, f"np.sign({rule})"))
-    assert "by more than" in judge("crush_problem", flat).message
+    assert "must give a larger violation" in judge("crush_problem", flat).message
 
 
 def test_a_can_that_is_wrong_only_near_a_limit_is_shown_alone():
