@@ -12,6 +12,7 @@ from ..problems import PROBLEMS
 from . import _stamps
 
 FORMAT = 1
+DIGITS = 10  # significant digits of a score
 REQUIRED = ("algorithm", "problem", "n_obj", "seed", "max_evals", "igd", "hv", "n_feasible")
 # `format` is last and one character long, so a row that has it was written whole.
 COLUMNS = (*REQUIRED, "pop_size", "settings", "format")
@@ -35,7 +36,7 @@ class RunsFile:
     line_open: bool = False  # the last row is whole, but has no line end
 
     def __post_init__(self) -> None:
-        self._sheet = Ledger(self.path, COLUMNS, required=REQUIRED, kind="a study", digits=10)
+        self._sheet = Ledger(self.path, COLUMNS, required=REQUIRED, kind="a study", digits=DIGITS)
 
     def append(self, row: Row) -> None:
         """Add one run and flush it to disk. Nothing but a torn last row is ever removed."""
@@ -46,7 +47,9 @@ class RunsFile:
             optional.add("settings")
         left_out = optional - set(self.columns or COLUMNS)
         self._sheet.append([{name: value for name, value in row.items() if name not in left_out}])
-        self.rows.append(row)
+        # Keep the scores as the file has them, so that a new run can tie with a stored one.
+        scores = {name: float(f"{row[name]:.{DIGITS}g}") for name in ("igd", "hv") if name in row}
+        self.rows.append(row | scores)
         self._note_spelling()
 
     def load(self) -> None:

@@ -159,3 +159,9 @@ def test_a_column_that_the_file_lacks_is_refused_and_not_dropped(tmp_path):
     with pytest.raises(ValueError, match="no column 'b'"):
         Sheet(path, ["a", "b", "v"], required=["a", "v"], kind="a sheet").append([{"b": 2, "v": 1}])
     assert path.read_text() == "a,v\n1,1\n"
+
+
+def test_a_new_row_is_kept_as_it_will_be_read(path):
+    file = runs_file.read(path)
+    file.append(ROW | {"igd": 1 / 3})
+    assert file.rows[-1]["igd"] == runs_file.read(path).rows[-1]["igd"] == 0.3333333333

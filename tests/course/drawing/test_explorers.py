@@ -18,7 +18,7 @@ if version("ipywidgets").startswith("7."):  # Colab's libraries make deprecated 
 def settings(control):
     """Both ends of a slider, and every option of anything else."""
     if hasattr(control, "options"):
-        return control.options
+        return control._options_values
     if isinstance(control.value, bool):
         return [False, True]
     ends = [control.min, control.max]
