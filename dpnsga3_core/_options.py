@@ -3,6 +3,7 @@
 import multiprocessing
 import numbers
 import os
+import secrets
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -94,6 +95,10 @@ class RunOptions:
             directions=np.maximum(rows[distinct], 1e-6),
             pop_size=self.pop_size or min(fitting, MAX_POP_SIZE),
         )
+
+    def seed_or_random(self) -> int:
+        """The user's seed, or else a new random one at each call."""
+        return secrets.randbits(32) if self.seed is None else self.seed
 
     def sizes(self, problem: Problem, n_obj: int) -> tuple[int, int]:
         """The population size and the budget. Their defaults need the number of objectives."""

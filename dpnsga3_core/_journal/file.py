@@ -1,6 +1,5 @@
 """The journal's file format: its columns, reading its rows, and appending new ones."""
 
-import secrets
 import time
 import warnings
 from collections.abc import Iterator
@@ -30,7 +29,7 @@ class JournalFile:
 
     def __init__(self, path: Path, problem: Problem, options: RunOptions) -> None:
         self.path, self.problem, self._options = path, problem, options
-        self.seed = secrets.randbits(32) if options.seed is None else options.seed
+        self.seed = options.seed_or_random()
         self.stored: dict[int, Floats] = {}  # by evaluation: x, objectives and constraints
         self.wrong_checksums: set[int] = set()  # the evaluations whose numbers have been changed
         self.lacks_checksums = False  # release 1.3.0 wrote none

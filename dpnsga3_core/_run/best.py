@@ -74,7 +74,7 @@ class BestSoFar:
         F = np.concatenate([batch.F for batch in block]).take(feasible, axis=0)
         starts = np.cumsum([0, *map(len, block)])
         ends = []
-        for row in feasible[F.argmin(axis=0)[::-1]]:
+        for row in feasible[F.argmin(axis=0)[::-1]]:  # backwards, since `_select` reverses them
             i = starts.searchsorted(row, side="right") - 1
             ends.append(block[i][np.array([row - starts[i]])])
         return [*ends, *block[starts.searchsorted(feasible[-n], side="right") - 1 :]]

@@ -1,7 +1,5 @@
 """The `Search` that `minimize` hands to an algorithm. Every evaluation passes through it."""
 
-import secrets
-
 import numpy as np
 from tqdm import tqdm
 
@@ -24,10 +22,7 @@ class Run(Search):
 
     def __init__(self, evaluator: Evaluator, journal: Journal | None, bar: tqdm) -> None:
         problem, options = evaluator.problem, evaluator.options
-        if journal:
-            self.seed = journal.file.seed
-        else:
-            self.seed = secrets.randbits(32) if options.seed is None else options.seed
+        self.seed = journal.file.seed if journal else options.seed_or_random()
         rng = np.random.default_rng(self.seed)
         # The two sizes stay 0 until the first evaluation has shown the number of objectives.
         super().__init__(problem, pop_size=0, max_evals=0, rng=rng, directions=options.directions)
