@@ -1,11 +1,13 @@
 """Where each released module of `course` now lives, and the hook that imports its old path."""
 
 import sys
+from collections import UserDict
 from functools import partial
 from importlib import import_module
 from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
 from types import CodeType, ModuleType
+from typing import Any
 
 COURSE = f"{__package__}.course."
 MOVED = {
@@ -104,3 +106,17 @@ class OldPaths(Loader):
 
     def _new(self, name: str) -> str:
         return COURSE + MOVED[name.removeprefix(COURSE)]
+
+
+class WithOldKeys(UserDict[str, Any]):
+    """A table that lists only today's keys, but also finds an entry by its released key."""
+
+    def __init__(self, entries: dict[str, Any], renamed: dict[str, str] | None = None) -> None:
+        super().__init__(entries)
+        self.renamed = renamed or {}  # from the released key to today's
+
+    def __missing__(self, key: str) -> Any:
+        return self.data[self.renamed.get(key, key)]
+
+    def __contains__(self, key: Any) -> bool:
+        return key in self.data or key in self.renamed

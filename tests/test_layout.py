@@ -131,3 +131,15 @@ def test_an_explorer_is_found_by_its_released_name():
 def test_an_old_path_runs_as_a_program(tmp_path):
     command = [sys.executable, "-m", "dpnsga3_core.course.refresh", str(tmp_path / "none.ipynb")]
     assert "none.ipynb" in subprocess.run(command, capture_output=True, text=True).stderr
+
+
+def test_a_table_is_read_by_its_released_keys():
+    from dpnsga3_core.course.browser.dragging import SHAPES
+    from dpnsga3_core.course.lessons.build_it_yourself.views import WIRINGS
+
+    assert [SHAPES[key] for key in ("flat", "round", "sagging")] == [1, 2, 0.5]
+    assert "flat" in SHAPES and SHAPES.get("round") == 2 and SHAPES.get("square") is None
+    assert list(SHAPES) == ["linear", "concave", "convex"]
+    assert WIRINGS["Population1 never sees brood 2"] is WIRINGS["Population1 never sees Offspring2"]
+    with pytest.raises(KeyError, match="square"):
+        SHAPES["square"]

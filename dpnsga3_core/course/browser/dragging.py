@@ -6,6 +6,7 @@ The module of the same name in `js/` draws each one, with the formulas in `js/fo
 import numpy as np
 
 from ..._arrays import Floats, Mask
+from ..._moved import WithOldKeys
 from ...algorithm.p_norm import p_norm
 from ...algorithm.sorting import front_ranks
 from ...study.measures import hypervolume, igd
@@ -17,7 +18,10 @@ from .widget import BrowserWidget
 
 DESIGNS = np.array([[1, 8], [2, 5], [4, 3], [8, 1], [3, 8], [5, 6], [7, 4], [9, 3], [8, 8]], float)
 LEAST_F1 = 2.5  # the constraint that can be switched on: f1 >= 2.5
-SHAPES = {"linear": 1.0, "concave": 2.0, "convex": 0.5}  # a front's shape, and the p that fits it
+SHAPES = WithOldKeys(
+    {"linear": 1.0, "concave": 2.0, "convex": 0.5},  # a front's shape, and the p that fits it
+    renamed={"flat": "linear", "round": "concave", "sagging": "convex"},
+)
 
 
 def on_front(p: float, n: int) -> Floats:

@@ -10,6 +10,7 @@ from IPython.display import display
 
 from .... import DPNSGA3, Generation, Problem, get_problem, minimize, textbook
 from ...._arrays import Floats
+from ...._moved import WithOldKeys
 from ...browser import play
 from ...checking.exercise import Answer
 from ...checking.swapping import swapped
@@ -62,11 +63,14 @@ def _without_offspring2(G: Floats, G0: Floats) -> Floats:
     return textbook.violation(G, G0) + 1e9 * (np.arange(len(G)) >= 2 * N)
 
 
-WIRINGS = {
-    "none": DPNSGA3(),
-    "Population1 never sees Offspring2": DPNSGA3(violation=_without_offspring2),
-    "ε is never lowered": DPNSGA3(epsilon=lambda progress, cv0: cv0),
-}
+WIRINGS = WithOldKeys(
+    {
+        "none": DPNSGA3(),
+        "Population1 never sees Offspring2": DPNSGA3(violation=_without_offspring2),
+        "ε is never lowered": DPNSGA3(epsilon=lambda progress, cv0: cv0),
+    },
+    renamed={"Population1 never sees brood 2": "Population1 never sees Offspring2"},
+)
 
 
 @cache
