@@ -1,1 +1,1 @@
-"""Marks that count: a worksheet for each student, its marking, and exports for exams."""
+"""The instructor's commands: assignments and their marking, exams, quizzes, and the contest."""

@@ -6,16 +6,21 @@ from markupsafe import Markup
 
 from ..._templates import render
 from ..checking.presenting import as_html, posed, spelled, worked
-from ._web.tables import fit_tables
+from ._narrow_tables import fit_tables
 from ._wording import counted
 
 
 def render_page(template: str, **values: Any) -> str:
-    helpers = {"posed": posed, "spelled": spelled, "worked": worked, "counted": counted}
-    helpers["fit_tables"] = fit_tables
-    return str(
-        render(__package__, template, markdown=_markdown, css_text=_css_text, **helpers, **values)
-    )
+    helpers = {
+        "counted": counted,
+        "css_text": _css_text,
+        "fit_tables": fit_tables,
+        "markdown": _markdown,
+        "posed": posed,
+        "spelled": spelled,
+        "worked": worked,
+    }
+    return str(render(__package__, template, **helpers, **values))
 
 
 def _markdown(text: str) -> Markup:

@@ -12,6 +12,7 @@ from ..._csv import as_text, from_text
 from ..._csv.spelling import plain, split
 from ..._text import decode
 from ._wording import listed
+from .files import write_whole
 
 _MOST_TITLE_LINES = 100
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1b\x7f\u200b\ufeff]")
@@ -104,9 +105,9 @@ def tidy(cell: str) -> str:
 
 
 def table_text(headers: Sequence[str], rows: Iterable[Mapping[str, str]]) -> str:
-    """A CSV file. Pass a user's text through `as_text` or `as_id` first."""
+    """A CSV file with these columns. Pass a user's text through `as_text` or `as_id` first."""
     buffer = io.StringIO()
-    writer = csv.DictWriter(buffer, headers)
+    writer = csv.DictWriter(buffer, headers, extrasaction="ignore")
     writer.writeheader()
     writer.writerows(rows)
     text = buffer.getvalue()
@@ -118,6 +119,15 @@ def as_id(cell: str) -> str:
     return cell if re.match(r"\w", cell) else as_text(cell)
 
 
-def as_number_or_text(cell: str) -> str:
-    """For a cell that an instructor typed and that we write again: a number stays a number."""
+def write_table_to_edit(path: Path, headers: Mapping[str, str], rows: Iterable[Row]) -> None:
+    """Write a table that the instructor types into. `headers` and `rows` are as a `Table`'s."""
+    written = []
+    for row in rows:
+        cells = {column: _as_number_or_text(cell) for column, cell in row.items()}
+        cells["id"] = as_id(row["id"])
+        written.append({headers[column]: cell for column, cell in cells.items()})
+    write_whole(path, table_text(list(headers.values()), written))
+
+
+def _as_number_or_text(cell: str) -> str:
     return cell if re.fullmatch(r"-?[\d.,]+", cell) else as_text(cell)

@@ -9,12 +9,19 @@ from pathlib import Path
 from ..checking.bank import Template, bank
 from ..checking.practice import lesson_numbers
 from ..checking.question import Question
+from ._assignment.assignment_file import read_assignment_file
+from ._assignment.enrolling import enrol
+from ._assignment.fixed import same_for_everyone
+from ._assignment.generators import own_template
+from ._assignment.plan import (
+    Plan,
+    bank_by_name,
+    bank_questions,
+    needs_python,
+    on_lessons,
+    warn_if_guessable,
+)
 from ._paper.printing import write_paper_exam
-from ._setting.assignment_file import read_assignment_file
-from ._setting.enrolling import enrol
-from ._setting.fixed import same_for_everyone
-from ._setting.generators import own_template
-from ._setting.plan import Plan, bank_by_name, needs_python, on_lessons, warn_if_guessable
 from ._web.worksheet_page import PAGE_NAME, worksheet_page
 from ._wording import counted, question_list
 from .files import alone_in, progress, write_whole
@@ -41,14 +48,17 @@ def assign(
     """
     plan = read_assignment_file(source) if source else _whole_lessons(lessons, paper)
     key_as_found = _key_status(folder)
-    if key_as_found:
+    is_new = key_as_found is None
+    if is_new:
+        key = _new_key(folder, plan, seed, paper)
+    else:
         key = Key.load(folder)
         _check_same_assignment(folder, key, plan, seed, paper)
-    else:
-        key = _new_key(folder, plan, seed, paper)
     if source:
-        key.source = _seen_from(folder, source)
-    templates = plan.templates if plan and (source or not key_as_found) else _again(folder, key)
+        key.source = _relative_path(folder, source)
+    elif not is_new:
+        plan = None  # the lessons may have gained questions since
+    templates = plan.templates if plan else _templates_as_before(folder, key)
     roster = _roster(who, key, id_column)
     _check_size(key, roster.students, len(templates))
 
@@ -66,13 +76,11 @@ def assign(
         else:
             written = _write_worksheets(folder, key)
     points = counted(key.worksheets[0].out_of, "point")
-    return [
-        *([] if isinstance(who, int) else _columns_taken(roster)),
-        *(remarks if key_as_found else []),
-        f"Each student has {counted(len(templates), 'question')}, for {points}.",
-        *written,
-        f"Keep {folder / NAME} safe and to yourself: the marking needs it.",
-    ]
+    lines = [] if isinstance(who, int) else _columns_taken(roster)
+    if not is_new:
+        lines += remarks
+    lines.append(f"Each student has {counted(len(templates), 'question')}, for {points}.")
+    return [*lines, *written, f"Keep {folder / NAME} safe and to yourself: the marking needs it."]
 
 
 def _write_worksheets(folder: Path, key: Key) -> list[str]:
@@ -90,10 +98,8 @@ def _write_worksheets(folder: Path, key: Key) -> list[str]:
 def _whole_lessons(lessons: Sequence[str], paper: bool) -> Plan | None:
     if not (numbers := lesson_numbers(lessons)):
         return None
-    templates = [template for number in numbers for template in bank()[number]]
-    if paper:
-        return Plan(f"Exam on {on_lessons(numbers)}", [t for t in templates if not needs_python(t)])
-    return Plan(f"Worksheet on {on_lessons(numbers)}", templates)
+    kind = "Exam" if paper else "Worksheet"
+    return Plan(f"{kind} on {on_lessons(numbers)}", bank_questions(numbers, without_python=paper))
 
 
 def _key_status(folder: Path) -> tuple[int, int] | None:
@@ -149,7 +155,7 @@ def _check_same_assignment(
         )
 
 
-def _seen_from(folder: Path, source: Path) -> str:
+def _relative_path(folder: Path, source: Path) -> str:
     """A relative path, which still holds when the whole course's folder is moved."""
     try:
         return Path(os.path.relpath(source.resolve(), folder.resolve())).as_posix()
@@ -157,7 +163,7 @@ def _seen_from(folder: Path, source: Path) -> str:
         return str(source.resolve())
 
 
-def _again(folder: Path, key: Key) -> list[Template]:
+def _templates_as_before(folder: Path, key: Key) -> list[Template]:
     """Late students get the questions that the others got, whatever is new in the bank since."""
     known = bank_by_name()
 

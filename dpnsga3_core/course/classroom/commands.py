@@ -47,7 +47,7 @@ def _questions_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _questions(args: argparse.Namespace) -> None:
-    from ._setting.listing import questions
+    from ._assignment.listing import questions
 
     print(*questions(args.lessons, args.out, args.paper, args.questions), sep="\n")
 

@@ -1,4 +1,4 @@
-"""Notice answers that are wrong on a student's own worksheet, and right on somebody else's."""
+"""Look for copying: answers that are wrong on a student's worksheet, and right on another's."""
 
 import math
 from collections import defaultdict
@@ -8,8 +8,10 @@ from ..checking.question import Question
 from .marking import Marked
 
 # The largest chance, as estimated below, that a student who copied nothing is named.
-_DOUBT = 2e-3
+_FALSE_ALARM_RATE = 2e-3
 _SAME_FOR_ALL = ("fixed", "written")
+
+_Index = dict[tuple[int, str], set[Marked]]  # by a question's number and an answer's repr
 
 
 def lookalikes(everyone: Sequence[Marked]) -> Iterator[tuple[Marked, list[Marked], list[int]]]:
@@ -18,37 +20,45 @@ def lookalikes(everyone: Sequence[Marked]) -> Iterator[tuple[Marked, list[Marked
     Among 300 worksheets, a wrong "B" is right on dozens. So each match counts by how rare it is,
     and together they must outweigh the number of worksheets and of wrong answers to pick from.
     """
-    fits: dict[tuple[int, str], set[int]] = defaultdict(set)  # answer: whose worksheets it solves
-    seen: dict[tuple[int, str], set[int]] = defaultdict(set)  # and who gave it, or should have
-    for at, student in enumerate(everyone):
-        for number, (question, value, share) in enumerate(student.shares(), start=1):
-            for each in (value, question.answer):
-                seen[number, repr(each)].add(at)
-            fits[number, repr(question.answer)].add(at)
-            if share == 1 or (question.judge and share > 0.5):
-                fits[number, repr(value)].add(at)
-
-    for at, student in enumerate(everyone):
-        chances: dict[int, dict[int, float]] = defaultdict(dict)
+    right_for, given_by = _index_answers(everyone)
+    for student in everyone:
+        chances: dict[Marked, dict[int, float]] = defaultdict(dict)  # by classmate and question
         wrong = 0
         for number, (question, value, share) in enumerate(student.shares(), start=1):
             if value is None or share == 1 or question.kind in _SAME_FOR_ALL:
                 continue
             wrong += 1
+            answer = number, repr(value)
             # How often the rest of the class has this value. In a small class, a guess decides.
-            chance = (len(seen[number, repr(value)]) - 1) / (len(everyone) + _spread(question))
-            for other in fits[number, repr(value)] - {at}:
+            chance = (len(given_by[answer]) - 1) / (len(everyone) + _likely_answers(question))
+            for other in right_for[answer] - {student}:
                 chances[other][number] = chance
-        doubts = {
+        by_accident = {
             other: math.prod(each.values()) * math.comb(wrong, len(each)) * (len(everyone) - 1)
             for other, each in chances.items()
         }
-        if doubts and (least := min(doubts.values())) < _DOUBT:
-            best = [other for other, doubt in doubts.items() if doubt == least]
-            yield student, [everyone[other] for other in best], sorted(chances[best[0]])
+        least = min(by_accident.values(), default=1)
+        if least < _FALSE_ALARM_RATE:
+            best = [other for other in everyone if by_accident.get(other) == least]
+            yield student, best, sorted(chances[best[0]])
 
 
-def _spread(question: Question) -> float:
+def _index_answers(everyone: Sequence[Marked]) -> tuple[_Index, _Index]:
+    """For each answer: on whose worksheets it is right; and who gave it, or should have."""
+    right_for: _Index = defaultdict(set)
+    given_by: _Index = defaultdict(set)
+    for student in everyone:
+        for number, (question, value, share) in enumerate(student.shares(), start=1):
+            given, right = (number, repr(value)), (number, repr(question.answer))
+            given_by[given].add(student)
+            given_by[right].add(student)
+            right_for[right].add(student)
+            if share == 1 or (question.judge and share > 0.5):
+                right_for[given].add(student)
+    return right_for, given_by
+
+
+def _likely_answers(question: Question) -> float:
     """About how many answers an honest student might give."""
     form = question.form
     count = len(form.options)

@@ -1,7 +1,8 @@
-"""Writing in an instructor's folder, so that an interruption or a second command loses nothing."""
+"""Write files and lock folders, so that an interruption or a second command loses nothing."""
 
 import errno
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +12,8 @@ import filelock
 from tqdm import tqdm
 
 T = TypeVar("T")
+# Names that Windows allows for no file.
+WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

@@ -1,4 +1,4 @@
-"""`dpnsga3 grade`: from what was handed in to `grades.csv`, the feedback and the report."""
+"""`dpnsga3 grade`: mark the submissions, and write `grades.csv`, the feedback and the report."""
 
 import shutil
 import statistics
@@ -10,17 +10,17 @@ from ._paper.answer_table import ANSWERS, mark_answer_tables
 from ._results.adjustments import ADJUSTMENTS, apply_adjustments
 from ._results.grades_table import GRADES, grades_text, read_grades
 from ._results.notes import UNMARKED, add_notes
-from ._results.publishing import publish
+from ._results.replacing import replace_results
 from ._results.report import REPORT, report
-from ._results.stored import MARKED, StoredMarks, dump_marks, load_marks
+from ._results.stored import MARKED, add_earlier_files, dump_marks, load_marks
 from ._results.students import ClassList
-from ._results.written import WRITTEN, apply_written_marks
+from ._results.written import WRITTEN, WrittenMarks
 from ._upload.writing import write_upload
 from ._wording import counted, listed, printable, shortened
 from .feedback import feedback
 from .files import alone_in, progress, write_whole
 from .key import Key
-from .marking import Marked, mark
+from .marking import Marked, mark, usual_out_of
 from .roster import identity
 from .uploads import uploads
 
@@ -42,41 +42,45 @@ def grade(
         places = [folder / ANSWERS]
     _warn_of_other_file_types(folder)
     with alone_in(folder):
-        stored = None if replace else load_marks(folder)
-        if not places and not stored:
+        has_earlier = (folder / MARKED).exists() and not replace
+        if not places and not has_earlier:
             raise ValueError(f"Name the folder or zip of submissions after {folder}.")
-        written_before = stored.written_answers(key) if stored else {}
+        earlier, earlier_strays = load_marks(folder, key) if has_earlier else ([], [])
         results, strays, names = _mark_new_files(folder, key, places)
-        if stored and key.paper:
-            stored.forget(names)  # a table that is read again replaces its earlier self
-        if stored and add:
-            strays = stored.add_to(results, strays, names)
+        if key.paper:  # a table that is read again replaces its earlier self
+            for result in earlier:
+                result.received = [file for file in result.received if file.name not in names]
+        if earlier and add:
+            add_earlier_files(results, earlier, names)
+            new_files = tuple(f"{name} " for name in names)
+            strays = [note for note in earlier_strays if not note.startswith(new_files)] + strays
         for result in results:
             result.choose_file(key)
         if not replace:
-            _refuse_to_lose_marks(folder, results, stored)
+            _refuse_to_lose_marks(folder, results, earlier)
 
         students = ClassList(results)
         adjustments = apply_adjustments(folder, students)
-        written = apply_written_marks(folder, students, written_before)
+        written = WrittenMarks(folder, students)
+        written.update(earlier)
         add_notes(results)
 
         draft = folder / ".marking"
         shutil.rmtree(draft, ignore_errors=True)
         _write_results(draft, key, results, strays)
         upload_steps = write_upload(key, results, draft / FEEDBACK, folder)
-        written.save(students)
-        earlier = publish(draft, folder)
+        written.save()
+        backup = replace_results(draft, folder)
         (folder / GRADES).touch()  # `totals` compares its time with that of the corrections
 
     lines = [_average(results)]
-    if stored and add and places and not key.paper:
-        lines.append(_added(results, stored))
+    if earlier and add and places and not key.paper:
+        lines.append(_added(results, earlier))
     if adjustments:
         lines.append(f"Applied {counted(adjustments, 'line')} of {folder / ADJUSTMENTS}.")
     lines.append(f"See {folder / GRADES}, {folder / REPORT} and {folder / FEEDBACK}.")
-    if earlier:
-        lines.append(f"The marks that were there before are now in {earlier}.")
+    if backup:
+        lines.append(f"The marks that were there before are now in {backup}.")
     if waiting := sum(len(result.unmarked) for result in results):
         lines.append(
             f"Still to mark: {counted(waiting, 'written answer')}. Type the points into "
@@ -111,10 +115,10 @@ def _mark_new_files(
     return results, strays, {file.name for file in files}
 
 
-def _refuse_to_lose_marks(folder: Path, results: list[Marked], stored: StoredMarks | None) -> None:
+def _refuse_to_lose_marks(folder: Path, results: list[Marked], earlier: list[Marked]) -> None:
     absent = [result.sheet for result in results if not result.answers]
-    if stored:
-        before = {code for code, files in stored.received.items() if any(f.answers for f in files)}
+    if earlier:
+        before = {each.sheet.code for each in earlier for file in each.received if file.answers}
         losing = [sheet.student.id for sheet in absent if sheet.code in before]
         advice = "To keep their marks and add these files, use --add."
     elif (folder / GRADES).exists():
@@ -153,15 +157,14 @@ def _average(results: list[Marked]) -> str:
     if not marked:
         return f"{line}."
     mean = statistics.mean(result.total for result in marked)
-    out_of = statistics.mode(result.out_of for result in marked)
-    return f"{line}: {mean:.1f} of {out_of:g} points on average."
+    return f"{line}: {mean:.1f} of {usual_out_of(marked):g} points on average."
 
 
-def _added(results: list[Marked], stored: StoredMarks) -> str:
+def _added(results: list[Marked], earlier: list[Marked]) -> str:
     late = [
         result.sheet.student.id
-        for result in results
-        if result.counted and result.counted not in stored.received.get(result.sheet.code, [])
+        for result, before in zip(results, earlier, strict=True)
+        if result.counted and result.counted not in before.received
     ]
     return f"New marks for: {listed(late)}." if late else "None of these files changed a mark."
 

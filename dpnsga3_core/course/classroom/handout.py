@@ -1,4 +1,4 @@
-"""A worksheet as a notebook: blank for the student, or worked and run."""
+"""Write a worksheet as a Jupyter notebook: blank for the student, or with its solutions."""
 
 import json
 from typing import Any
@@ -6,10 +6,11 @@ from typing import Any
 from ..checking.form import Form
 from ..checking.presenting import as_markdown, posed, worked
 from ..checking.question import Question
+from ._wording import counted
 from .answering import READY, receipt
 from .key import Key, Worksheet
 
-_HOW = """\
+_INSTRUCTIONS = """\
 This worksheet is for you alone. It has {count} questions, for {points:g} points. \
 Where several letters may apply, a wrong one costs points. An order counts up to its first mistake.
 
@@ -42,21 +43,22 @@ def notebook(key: Key, sheet: Worksheet, solved: bool, owner: str | None = None)
         f"# {as_markdown(title)}",
         f"For {as_markdown(owner or sheet.student.label)}",
         as_markdown(key.instructions),
-        _HOW.format(count=len(sheet.questions), points=sheet.out_of),
+        _INSTRUCTIONS.format(count=len(sheet.questions), points=sheet.out_of),
     ]
-    cells = [_text("\n\n".join(filter(None, introduction))), _opening(sheet, solved)]
+    cells = [_markdown_cell("\n\n".join(filter(None, introduction))), _first_cell(sheet, solved)]
     for number, question in enumerate(sheet.questions, start=1):
-        cells.append(_text(f"{_heading(number, question)}\n\n{posed(question, code=False)}"))
+        text = f"{_heading(number, question)}\n\n{posed(question, code=False)}"
+        cells.append(_markdown_cell(text))
         if question.code:
-            cells.append(_code(question.code.strip()))
+            cells.append(_code_cell(question.code.strip()))
         if solved and question.form.kind != "text":
             source = f"answer({number}, {json.dumps(question.answer)})"
-            cells.append(_code(source, receipt(number, question.form, question.answer)))
+            cells.append(_code_cell(source, receipt(number, question.form, question.answer)))
         else:
-            cells.append(_code(_blank_answer(number, question)))
+            cells.append(_code_cell(_blank_answer(number, question)))
         if solved and worked(question):
-            cells.append(_text(worked(question)))
-    cells.append(_text(_LAST_CELL))
+            cells.append(_markdown_cell(worked(question)))
+    cells.append(_markdown_cell(_LAST_CELL))
 
     for count, cell in enumerate((each for each in cells if "outputs" in each), start=1):
         cell["execution_count"] = count if solved else None
@@ -79,7 +81,7 @@ def was_handed_out(text: str, number: int, question: Question) -> bool:
 
 
 def _heading(number: int, question: Question) -> str:
-    points = "1 point" if question.points == 1 else f"{question.points:g} points"
+    points = counted(question.points, "point")
     about = f"lesson {question.lesson}, {points}" if question.lesson else points
     return f"## {number}. {as_markdown(question.title)} ({about})"
 
@@ -88,10 +90,13 @@ def _blank_answer(number: int, question: Question) -> str:
     return f"answer({number}, ...)  # {_EXAMPLES[question.form.kind]}"
 
 
-def _opening(sheet: Worksheet, solved: bool) -> dict[str, Any]:
+def _first_cell(sheet: Worksheet, solved: bool) -> dict[str, Any]:
     """The cell that defines `answer`. It is folded, since a student has no need to read it."""
-    forms = (f"    {n}: {_brief(each.form)},\n" for n, each in enumerate(sheet.questions, start=1))
-    cell = _code(
+    forms = (
+        f"    {n}: {_form_arguments(each.form)},\n"
+        for n, each in enumerate(sheet.questions, start=1)
+    )
+    cell = _code_cell(
         "# Run this cell first, and do not change it.\n"
         "import numpy as np\n\nfrom dpnsga3_core.course import worksheet\n\n"
         f'answer = worksheet("{sheet.code}", {{\n{"".join(forms)}}})',
@@ -101,17 +106,17 @@ def _opening(sheet: Worksheet, solved: bool) -> dict[str, Any]:
     return cell
 
 
-def _brief(form: Form) -> dict[str, Any]:
+def _form_arguments(form: Form) -> dict[str, Any]:
     """The form without its defaults, and without the options' texts."""
     defaults = vars(Form("number")) | {"kind": None}
     short = vars(form) | {"options": {letter: letter for letter in form.options}}
     return {name: value for name, value in short.items() if value != defaults[name]}
 
 
-def _text(source: str) -> dict[str, Any]:
+def _markdown_cell(source: str) -> dict[str, Any]:
     return {"cell_type": "markdown", "metadata": {"editable": False}, "source": source}
 
 
-def _code(source: str, shown: dict[str, Any] | None = None) -> dict[str, Any]:
+def _code_cell(source: str, shown: dict[str, Any] | None = None) -> dict[str, Any]:
     outputs = [{"output_type": "display_data", "data": shown, "metadata": {}}] if shown else []
     return {"cell_type": "code", "metadata": {}, "source": source, "outputs": outputs}

@@ -1,4 +1,4 @@
-"""`key.json`: everything that the marking needs.
+"""An assignment's answer key, `key.json`, which has everything that the marking needs.
 
 It holds each student's questions as they were drawn, and not just the seed. So the marks do not
 depend on a later release's generators, or on numpy's random streams, which change with its version.
@@ -8,7 +8,6 @@ import hashlib
 import json
 import re
 import unicodedata
-from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -16,14 +15,15 @@ from typing import Any
 from ... import __version__
 from ..checking.bank import Template
 from ..checking.question import Question
-from .files import write_whole
+from ._assignment.plan import with_seed_words
+from ._stored_files import read_stored
+from .files import WINDOWS_DEVICE, write_whole
 from .roster import Student
 
 FORMAT = 2  # adds written and fixed questions, weights, and the fields of `Key` from `format` on
 NAME = "key.json"
 # In each worksheet: the format, the assignment, and a token that only its owner's file has.
 CODE = re.compile(r"dpnsga3-worksheet-(\d{1,4})-([0-9a-f]{8})-([0-9a-f]{16})")
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
 
 
 def digest(*words: str) -> str:
@@ -64,12 +64,10 @@ class Key:
 
     def add(self, student: Student, templates: list[Template]) -> None:
         """Draw a worksheet. It depends on the seed and the student's id, and on nobody else."""
-        questions = []
-        times_used = Counter[str]()
-        for template in templates:
-            times_used[template.name] += 1  # a question that is asked twice gets other numbers
-            names = [template.name] * times_used[template.name]
-            questions.append(template.draw(int(digest(self.seed, student.id, *names), 16)))
+        questions = [
+            template.draw(int(digest(self.seed, student.id, *words), 16))
+            for template, words in with_seed_words(templates)
+        ]
         if self.worksheets:  # a late student's are worth what the others' were
             first = self.worksheets[0].questions
             questions = [replace(a, points=b.points) for a, b in zip(questions, first, strict=True)]
@@ -80,7 +78,7 @@ class Key:
     def _stem(self, student_id: str) -> str:
         """The id, if every system allows it as a file's name. If not, it is changed and tagged."""
         stem = re.sub(r"[^\w.@+-]|^[.-]|\.$", "_", unicodedata.normalize("NFC", student_id))[:50]
-        if stem == student_id and not _DEVICES.fullmatch(stem):
+        if stem == student_id and not WINDOWS_DEVICE.fullmatch(stem):
             return stem
         return f"{stem.replace('.', '_')}-{digest(student_id)[:6]}"
 
@@ -88,29 +86,16 @@ class Key:
         """A line for the assignment, and one for each student."""
         about = {name: value for name, value in vars(self).items() if name != "worksheets"}
         top = {"format": self.format, "written_by": __version__, **about, "worksheets": []}
-        lines = (json.dumps(_dump(sheet), separators=(",", ":")) for sheet in self.worksheets)
-        text = json.dumps(top).removesuffix("]}") + "\n" + ",\n".join(lines) + "\n]}\n"
-        write_whole(folder / NAME, text)
+        first_line = json.dumps(top).removesuffix("]}")  # leaves the list of worksheets open
+        lines = [json.dumps(_dump_sheet(each), separators=(",", ":")) for each in self.worksheets]
+        write_whole(folder / NAME, first_line + "\n" + ",\n".join(lines) + "\n]}\n")
 
     @classmethod
     def load(cls, folder: Path) -> "Key":
         path = folder / NAME
         if not path.is_file():
             raise ValueError(_missing(folder))
-        damaged = f"{path} is damaged or was edited. Restore it from a copy."
-        try:
-            stored = json.loads(path.read_bytes())
-            release = stored.pop("written_by", "unknown")
-            is_newer = stored["format"] > FORMAT
-            sheets = [] if is_newer else [_load(each) for each in stored["worksheets"]]
-            key = cls(**stored | {"worksheets": sheets}) if sheets else None
-        except (ValueError, TypeError, LookupError, AttributeError):
-            raise ValueError(damaged) from None
-        if is_newer:
-            raise ValueError(f"{path} is from a later release ({release}). Upgrade dpnsga3.")
-        if key is None:
-            raise ValueError(damaged)
-        return key
+        return read_stored(path, FORMAT, _load_key, "Restore it from a copy.")
 
 
 def holds_an_assignment(folder: Path) -> bool:
@@ -127,11 +112,18 @@ def _missing(folder: Path) -> str:
     )
 
 
-def _dump(sheet: Worksheet) -> dict[str, Any]:
+def _dump_sheet(sheet: Worksheet) -> dict[str, Any]:
     questions = [question.dump() for question in sheet.questions]
     return vars(sheet) | {"student": vars(sheet.student), "questions": questions}
 
 
-def _load(stored: dict[str, Any]) -> Worksheet:
+def _load_sheet(stored: dict[str, Any]) -> Worksheet:
     questions = [Question.load(each) for each in stored["questions"]]
     return Worksheet(Student(**stored["student"]), stored["stem"], stored["code"], questions)
+
+
+def _load_key(stored: dict[str, Any]) -> Key:
+    sheets = [_load_sheet(each) for each in stored.pop("worksheets")]
+    if not sheets:
+        raise ValueError("An assignment has at least one worksheet.")
+    return Key(**stored, worksheets=sheets)

@@ -1,5 +1,6 @@
 """Give each handed-in file to its student, and work out each student's result."""
 
+import statistics
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -15,7 +16,7 @@ from .uploads import Unreadable, Upload
 
 __all__ = ["UNJUDGED", "Answer", "Correction", "Marked", "mark"]
 
-_PEEK = 200_000  # bytes of an unreadable file that are searched for its code
+_SEARCHED_BYTES = 200_000  # of an unreadable file, for its worksheet's code
 _MOST_TRIES = 3  # the best of so many different files counts; of more, the newest
 
 
@@ -102,7 +103,7 @@ class Marked:
         if key and key.format >= 2:
             # A classmate's copy can neither raise nor lower the mark of one who handed in.
             own = [file for file in worksheets if not file.sent_by_other] or worksheets
-            candidates = sorted(own, key=_age, reverse=True)
+            candidates = sorted(own, key=_arrival, reverse=True)
             different = {repr(file.answers) for file in candidates}
             if key.paper or len(different) > _MOST_TRIES:
                 self.rule, candidates = "newest", candidates[:1]
@@ -111,24 +112,29 @@ class Marked:
         self.files = [counted.name, *(file.name for file in worksheets if file is not counted)]
 
 
-def _age(file: ReceivedFile) -> tuple[int, str, int, str]:
+def usual_out_of(results: Sequence[Marked]) -> float:
+    """The full points of most students. A question may have been dropped for just a few."""
+    return statistics.mode(result.out_of for result in results)
+
+
+def _arrival(file: ReceivedFile) -> tuple[int, str, int, str]:
     """Newer files sort later. At equal times, "copy 10" comes after "copy 9"."""
     return file.batch, file.modified, len(file.name), file.name
 
 
 def mark(key: Key, uploads: Sequence[Upload]) -> tuple[list[Marked], list[str]]:
     """A result for everyone on the roster, and a note on each file that belongs to none of them."""
-    inbox = _Inbox(key)
+    marker = _FileMarker(key)
     for upload in progress(uploads, "Marking"):
-        inbox.receive(upload)
-    results = list(inbox.results.values())
+        marker.receive(upload)
+    results = list(marker.results.values())
     for result in results:
         result.choose_file(key)
-    return results, inbox.strays
+    return results, marker.strays
 
 
-class _Inbox:
-    """Marks one file at a time, and files it under each student whom it concerns."""
+class _FileMarker:
+    """Marks one file at a time, and adds it to each student whom it concerns."""
 
     def __init__(self, key: Key) -> None:
         self.results = {sheet.code: Marked(sheet) for sheet in key.worksheets}
@@ -136,11 +142,11 @@ class _Inbox:
         self._assignment = key.assignment
         self._owners = FileOwners(key.worksheets)
 
-    def receive(self, bundle: Upload) -> None:
+    def receive(self, handed_in: Upload) -> None:
         try:
-            inside = bundle.unpacked()
+            inside = handed_in.unpacked()
         except Unreadable as fault:
-            self._note(bundle, str(fault), self._sender(bundle))
+            self._note(handed_in, str(fault), self._sender(handed_in))
             return
         for upload in inside:
             try:
@@ -158,7 +164,7 @@ class _Inbox:
             whose = "someone not on the roster" if is_this_assignment else "another assignment"
             self._note(upload, f"is a worksheet of {whose}", sender)
         else:
-            self._file(upload, mark_submission(submission, owner.sheet), owner)
+            self._add(upload, mark_submission(submission, owner.sheet), owner)
             if sender and sender is not owner:
                 self._note(upload, f"is the worksheet of {owner.sheet.student.id}", sender)
                 self._note(upload, f"bears the name of {sender.sheet.student.id}", owner)
@@ -167,7 +173,8 @@ class _Inbox:
         mixed = [self.results[code] for code in codes if code in self.results]
         if mixed and submission.other_codes:
             whose = listed(result.sheet.student.id for result in mixed)
-            whose += " and an unknown worksheet" if len(mixed) < len(codes) else ""
+            if len(mixed) < len(codes):
+                whose += " and an unknown worksheet"
             counts = f"counts for {owner.sheet.student.id} only" if owner else "was not marked"
             for result in mixed:
                 self._note(upload, f"mixes cells of {whose}, and {counts}", result)
@@ -176,7 +183,7 @@ class _Inbox:
         sheet = self._owners.owner(upload.path or upload.name)
         return self.results[sheet.code] if sheet else None
 
-    def _file(self, upload: Upload, file: ReceivedFile, result: Marked) -> None:
+    def _add(self, upload: Upload, file: ReceivedFile, result: Marked) -> None:
         sent_by_other = self._sender(upload) not in (None, result)
         result.received.append(
             replace(file, path=upload.path, modified=upload.modified, sent_by_other=sent_by_other)
@@ -185,14 +192,14 @@ class _Inbox:
     def _note(self, upload: Upload, fault: str, result: Marked | None) -> None:
         note = f"{upload.name} {fault}"
         if result:
-            self._file(upload, ReceivedFile(upload.name, notes=[note]), result)
+            self._add(upload, ReceivedFile(upload.name, notes=[note]), result)
         else:
             self.strays.append(note)
 
 
 def _code_in(upload: Upload) -> str:
     try:
-        found = CODE.search(upload.read(_PEEK).decode("latin-1"))
+        found = CODE.search(upload.read(_SEARCHED_BYTES).decode("latin-1"))
     except Unreadable:
         return ""
     return found[0] if found else ""

@@ -4,12 +4,11 @@ import secrets
 from typing import Any
 
 import ipywidgets as widgets
-from markupsafe import Markup
 
-from ..._templates import render
 from ..checking.practice import ask, lesson_number, on_paper, reply
-from ..checking.presenting import as_html, posed, worked
+from ..checking.presenting import as_html, worked
 from ..drawing.controls import live
+from ._pages import render_page
 
 
 class Practice:
@@ -33,19 +32,15 @@ class Practice:
         controls = widgets.HBox(row, layout={"flex_flow": "row wrap"})
         self._widget = widgets.VBox([self._text, controls, self._verdict, self._working])
         self._widget.add_class("dpnsga3-practice")
-        self._pose()
+        self._show_question()
 
-    def _pose(self) -> None:
+    def _show_question(self) -> None:
         self._question = ask(self._lesson, self._seed)
         count = len(on_paper(self._lesson))
         self._box.value = self._verdict.value = self._working.value = ""
-        self._text.value = render(
-            __package__,
-            "practice_question.html",
-            title=self._question.title,
-            number=self._seed % count + 1,
-            count=count,
-            question=Markup(as_html(posed(self._question))),
+        number = self._seed % count + 1
+        self._text.value = render_page(
+            "practice_question.html", question=self._question, number=number, count=count
         )
 
     def _on_typed(self, change: Any) -> None:
@@ -54,7 +49,7 @@ class Practice:
 
     def _check(self) -> None:
         right, message = reply(self._question, self._box.value)
-        self._verdict.value = render(__package__, "practice_verdict.html", message=message)
+        self._verdict.value = render_page("practice_verdict.html", message=message)
         if right:
             self._explain()
 
@@ -63,18 +58,18 @@ class Practice:
 
     def _next(self) -> None:
         self._seed += 1
-        self._pose()
+        self._show_question()
 
     def __repr__(self) -> str:
         return f"<Practice: lesson {self._lesson}>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and for a saved notebook a line that is the same every time."""
-        still = (
+        placeholder = (
             f"*Run this cell for questions on lesson {self._lesson}, with new numbers each time.*"
         )
         data, metadata = live(self._widget)
-        return data | {"text/markdown": still, "text/plain": repr(self)}, metadata
+        return data | {"text/markdown": placeholder, "text/plain": repr(self)}, metadata
 
 
 def practise(lesson: str | int, *, seed: int | None = None) -> Practice:

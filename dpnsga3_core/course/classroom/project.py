@@ -2,13 +2,11 @@
 
 import hashlib
 import inspect
-import re
 import runpy
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-import nbformat
 import numpy as np
 import pandas as pd
 
@@ -32,7 +30,7 @@ Each row of an array is one solution. X holds decision variables, F objectives (
 G constraints (satisfied where <= 0). The equations and sections are those of Geng, Zhou, Shen and
 Song (2023), doi:10.3390/e25010013.
 """'''
-_KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+_NOTEBOOK = Path(__file__).with_name("templates") / "project.ipynb"
 _LOOKS = [
     (RED, "X", "-"),
     (BLUE, "o", "--"),
@@ -50,7 +48,8 @@ def start_project(folder: Path) -> list[str]:
     if folder.is_file():
         raise ValueError(f"{folder} is a file. Name a folder for the project.")
     lines = []
-    for name, text in {"entry.py": _starter_entry(), "project.ipynb": _notebook()}.items():
+    files = {"entry.py": _starter_entry(), "project.ipynb": _NOTEBOOK.read_text("utf-8")}
+    for name, text in files.items():
         path = folder / name
         if path.exists():
             lines.append(f"Kept your {path}. For a new copy, rename it and run this again.")
@@ -63,18 +62,6 @@ def start_project(folder: Path) -> list[str]:
 def _starter_entry() -> str:
     _, _, code = inspect.getsource(textbook).split('"""', 2)
     return _ENTRY_DOCSTRING + code.replace("def dp_nsga3(", "def solve(")
-
-
-def _notebook() -> str:
-    text = (Path(__file__).with_name("templates") / "project_notebook.md").read_text("utf-8")
-    cells = []
-    for number, part in enumerate(re.split(r"```(?:python)?\n", text)):
-        if number % 2:
-            cells.append(nbformat.v4.new_code_cell(part.strip()))
-        else:
-            sections = re.split(r"^(?=#)", part.strip(), flags=re.MULTILINE)
-            cells += [nbformat.v4.new_markdown_cell(each.strip()) for each in sections if each]
-    return nbformat.writes(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL}))
 
 
 def load_solve(file: str | Path) -> Callable[..., Any]:
@@ -169,7 +156,8 @@ def plot_convergence(results: MedianRuns) -> Picture:
         front = get_problem(*key).pareto_front()
         for number, (label, result) in enumerate(by_label.items()):
             colour, marker, style = _LOOKS[number % len(_LOOKS)]
-            shown = result.history[: -1 : 1 + len(result.history) // _MOST_POINTS]
+            step = 1 + len(result.history) // _MOST_POINTS
+            shown = result.history[:-1:step]
             scores = [igd(each.main.F[each.main.feasible], front) for each in shown]
             used = [each.n_evals for each in shown]
             panel.plot(used, scores, color=colour, ls=style, label=literal(label))

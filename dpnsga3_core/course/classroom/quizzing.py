@@ -1,21 +1,27 @@
 """`dpnsga3 quiz`: variants of the questions that need no computer, for an LMS or for paper."""
 
 import secrets
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..checking.bank import Template
-from ..checking.practice import lesson_numbers, on_paper
-from ..checking.question import Question
+from ..checking.practice import lesson_numbers
+from ._assignment.assignment_file import read_assignment_file
+from ._assignment.plan import (
+    Plan,
+    bank_questions,
+    needs_python,
+    on_lessons,
+    spread_over_lessons,
+    warn_if_guessable,
+    with_seed_words,
+)
 from ._paper.printing import formula_sheet
-from ._setting.assignment_file import read_assignment_file
-from ._setting.plan import Plan, needs_python, on_lessons, spread_over_lessons, warn_if_guessable
 from ._wording import counted, listed
 from .exam import exam, exam_key
 from .files import progress, write_whole
 from .key import digest
-from .lms import canvas_package, moodle_xml
+from .lms import Pools, canvas_package, moodle_xml
 
 MOST_VARIANTS = 200
 
@@ -36,7 +42,8 @@ def quiz(
     """
     plan = read_assignment_file(source) if source else _whole_lessons(lessons)
     left_out = [template.name for template in plan.templates if needs_python(template)]
-    if len(left_out) == len(plan.templates):
+    suitable = [template for template in plan.templates if not needs_python(template)]
+    if not suitable:
         raise ValueError(f"Every question in {source} needs Python, so none suits a quiz.")
     if not 1 <= variants <= MOST_VARIANTS:
         raise ValueError(f"--variants must be from 1 to {MOST_VARIANTS}; got {variants}.")
@@ -46,7 +53,7 @@ def quiz(
             raise ValueError(f"{path} exists, and is kept. Give another --out, or delete it.")
     warn_if_guessable(seed)
     seed = seed or secrets.token_hex(8)
-    templates = _chosen(plan, count, seed)
+    templates = spread_over_lessons(suitable, count, int(digest(seed), 16))
     pools = _pools(templates, variants, seed)
 
     lines = [f"{out} holds {counted(len(pools), 'question')}, in {counted(variants, 'variant')}."]
@@ -67,28 +74,12 @@ def quiz(
 
 def _whole_lessons(lessons: Sequence[str]) -> Plan:
     numbers = lesson_numbers(lessons)
-    templates = [template for number in numbers for template in on_paper(number)]
-    return Plan(f"DP-NSGA-III, {on_lessons(numbers)}", templates)
+    return Plan(f"DP-NSGA-III, {on_lessons(numbers)}", bank_questions(numbers, without_python=True))
 
 
-def _chosen(plan: Plan, count: int | None, seed: str) -> list[Template]:
-    """The questions that need no Python, or `count` of them, in the plan's order."""
-    suitable = [template for template in plan.templates if not needs_python(template)]
-    if count is None:
-        return suitable
-    by_lesson: dict[str, list[Template]] = {}
-    for template in suitable:
-        by_lesson.setdefault(template.lesson, []).append(template)
-    picked = spread_over_lessons(list(by_lesson.values()), count, int(digest(seed), 16))
-    return sorted(picked, key=suitable.index)[:count]
-
-
-def _pools(templates: list[Template], variants: int, seed: str) -> list[list[Question]]:
+def _pools(templates: list[Template], variants: int, seed: str) -> Pools:
     pools = []
-    times_used = Counter[str]()
-    for template in progress(templates, "Drawing"):
-        times_used[template.name] += 1  # a question that is asked twice gets other numbers
-        names = [template.name] * times_used[template.name]
-        seeds = [int(digest(seed, *names, str(variant)), 16) for variant in range(variants)]
+    for template, words in with_seed_words(progress(templates, "Drawing")):
+        seeds = [int(digest(seed, *words, str(variant)), 16) for variant in range(variants)]
         pools.append([template.draw(each) for each in seeds])
     return pools

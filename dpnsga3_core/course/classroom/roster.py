@@ -12,12 +12,13 @@ from ._tables import Table, read_table
 MOST_STUDENTS = 2000
 MOST_BYTES = 10_000_000
 _LONGEST_ID = 100
+ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)  # a spreadsheet's 1.23E+11
 
 # Headers as `plain` spells them. Of the ids, the first that every student has is taken.
 _NUMBERS = (
-    *("id", "studentid", "idnumber", "studentnumber", "studentno", "matriculationnumber"),
-    *("sisuserid", "sid", "matrikelnummer", "orgdefinedid", "userid"),
-)
+    "id", "studentid", "idnumber", "studentnumber", "studentno", "matriculationnumber",
+    "sisuserid", "sid", "matrikelnummer", "orgdefinedid", "userid",
+)  # fmt: skip
 _IDS = (*_NUMBERS, "username", "sisloginid", "login", "emailaddress", "email", "identifier")
 _NAMES = ("name", "fullname", "studentname", "student")
 _NAME_PARTS = ("firstname", "givenname", "lastname", "surname", "familyname")
@@ -36,14 +37,14 @@ _TRANSLATIONS = {
 _ENGLISH = {word: english for english, words in _TRANSLATIONS.items() for word in words.split()}
 _KNOWN = {*_IDS, *_NAMES, *_NAME_PARTS, *_ENGLISH}
 # What a gradebook matches its students by. Canvas wants its own first, and in this order.
-_CANVAS = (
-    *("Student", "LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID"),
-    *("Integration ID", "Root Account", "Section"),
-)
-_OTHERS = (
-    *("Identifier", "OrgDefinedId", "ID number", "Username", "Email address", "Email"),
+_CANVAS_COLUMNS = (
+    "Student", "LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID", "Integration ID",
+    "Root Account", "Section",
+)  # fmt: skip
+_OTHER_COLUMNS = (
+    "Identifier", "OrgDefinedId", "ID number", "Username", "Email address", "Email",
     "Maximum grade",
-)
+)  # fmt: skip
 _CANVAS_EXTRAS = ("pointspossible", "studenttest", "teststudent")
 
 Row = dict[str, str]
@@ -120,7 +121,7 @@ def load_roster(
     is_settled = column in headers if column else names_are_ids
     if not is_settled:
         column = _guess_id_column(table, list(rows.values()))
-    kept = _CANVAS if is_canvas else _OTHERS
+    kept = _CANVAS_COLUMNS if is_canvas else _OTHER_COLUMNS
 
     students = []
     first_lines: dict[str, int] = {}
@@ -207,7 +208,7 @@ def _name(row: Row) -> str:
 def _checked_id(cell: str, where: str) -> str:
     if is_blank(cell):
         raise ValueError(f"{where}: this student has no id. Give one, or delete the line.")
-    if re.fullmatch(r"\d([.,]\d+)?E\+\d+", cell, re.IGNORECASE):
+    if ROUNDED_ID.fullmatch(cell):
         raise ValueError(
             f"{where}: a spreadsheet has rounded the id to {cell}. Export the roster again, or "
             "format its column as Text."

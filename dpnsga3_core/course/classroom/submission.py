@@ -7,6 +7,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from ._web.answers_file import is_answers_file, read_answers_file
@@ -72,9 +73,8 @@ def read_submission(name: str, content: bytes) -> Submission:
 def _read_notebook(name: str, notebook: dict[str, Any]) -> Submission:
     cells = [cell for cell in notebook["cells"] if isinstance(cell, dict)]
     # An editor may drop the metadata, and a student the first cell, so either will do.
-    openings = (_opened_code(cell) for cell in cells)
-    code = _labelled_code(notebook) or next(filter(None, openings), "")
-    code = code or next(filter(None, map(_labelled_code, cells)), "")
+    codes = chain([_labelled_code(notebook)], map(_opened_code, cells), map(_labelled_code, cells))
+    code = next(filter(None, codes), "")
     if not code:
         raise Unreadable("is a notebook, but not a worksheet")
 
@@ -123,27 +123,27 @@ def _is_students_markdown(cell: _Cell) -> bool:
 def _read_answers(submission: Submission, cells: list[_Cell]) -> None:
     # Worksheets of format 1 were handed out with the rule that only a division is worked out.
     arithmetic = not submission.code.startswith("dpnsga3-worksheet-1-")
-    room = _MOST_SOURCE
+    characters_left = _MOST_SOURCE
     for cell in cells:
         source = _source(cell)
         if not _is_code(cell):
             source = re.sub(r"```\w*|`", "", source)
         called = _called(source)
         typed = {}
-        if called and len(source) <= room:
-            room -= len(source)
+        if called and len(source) <= characters_left:
+            characters_left -= len(source)
             typed = _typed(source, arithmetic)
 
         submission.attempted |= called
         submission.uncertain |= called
-        as_it_stands = cell_checksum(source)
-        for number, value, as_it_ran in _records(cell):
+        checksum_now = cell_checksum(source)
+        for number, value, checksum_when_run in _records(cell):
             submission.give(number, value)
             submission.recorded[number] = value
             submission.uncertain.add(number)
-            if as_it_ran == as_it_stands:
+            if checksum_when_run == checksum_now:
                 submission.uncertain.discard(number)
-            elif as_it_ran is not None:
+            elif checksum_when_run is not None:
                 submission.edited.add(number)
         for number, value in typed.items():
             submission.give(number, value)
@@ -159,8 +159,8 @@ def _cells_under(cells: list[_Cell]) -> dict[int, list[str]]:
         text = _source(cell)
         if heading := _HEADING.match(text):
             current = found.setdefault(int(heading[1]), [])
-            last_line_on = text.rpartition("*Give ")[2]
-            text = last_line_on.partition(".*")[2]
+            last_sentence = text.rpartition("*Give ")[2]  # a question ends with "*Give ….*"
+            text = last_sentence.partition(".*")[2]
         current.append(text)
     return found
 

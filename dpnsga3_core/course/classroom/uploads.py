@@ -1,4 +1,4 @@
-"""Walk through what was handed in. A zip is read in memory, so it writes nothing anywhere."""
+"""List and read the handed-in files, in folders and zips. Nothing is unpacked onto the disk."""
 
 import io
 import os
@@ -16,7 +16,7 @@ MOST_FILE_BYTES = 10 * MB
 MOST_ZIP_BYTES = 1000 * MB  # packed, and unpacked too
 MOST_FILES = 10_000
 _MOST_INNER_FILES = 100  # in a zip that one student made
-_LITTER = ("__macosx", ".ipynb_checkpoints", ".ds_store", "thumbs.db", "desktop.ini", ".git")
+_SYSTEM_FILES = ("__macosx", ".ipynb_checkpoints", ".ds_store", "thumbs.db", "desktop.ini", ".git")
 
 
 class Unreadable(ValueError):
@@ -105,7 +105,7 @@ def _unpacked_size(files: list[Upload]) -> int:
 def _members(archive: zipfile.ZipFile, prefix: str) -> Iterator[Upload]:
     for entry in archive.infolist():
         name = entry.filename.replace("\\", "/")
-        if not name.endswith("/") and not any(map(_is_litter, name.split("/"))):
+        if not name.endswith("/") and not any(map(_is_system_file, name.split("/"))):
             opener = partial(_open_member, archive, entry)
             modified = "{:04}-{:02}-{:02} {:02}:{:02}:{:02}".format(*entry.date_time)
             yield Upload(prefix + name, entry.file_size, opener, name, modified)
@@ -120,9 +120,10 @@ def _open_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
 
 def _walk(folder: Path, prefix: str) -> Iterator[Upload]:
     for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not _is_litter(name)]
-        for path in (Path(parent, name) for name in names if not _is_litter(name)):
-            if path.is_file():
+        folders[:] = [name for name in folders if not _is_system_file(name)]
+        for name in names:
+            path = Path(parent, name)
+            if path.is_file() and not _is_system_file(name):
                 yield _on_disk(path, prefix, path.relative_to(folder).as_posix())
 
 
@@ -133,5 +134,5 @@ def _on_disk(path: Path, prefix: str, name: str) -> Upload:
     return Upload(prefix + printable, status.st_size, lambda: path.open("rb"), printable, modified)
 
 
-def _is_litter(name: str) -> bool:
-    return name.lower() in _LITTER or name.startswith("._")
+def _is_system_file(name: str) -> bool:
+    return name.lower() in _SYSTEM_FILES or name.startswith("._")

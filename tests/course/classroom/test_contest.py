@@ -207,7 +207,7 @@ def test_a_folder_with_other_files_and_the_contest_inside(tmp_path):
         ("in --out out --max-evals 10", "first population"),
         ("in --out study", "no contest.json"),
         ("in --out damaged", "is damaged"),
-        ("in --out newer", "needs a newer"),
+        ("in --out newer", "later release"),
         ("in --out stored --max-evals 700", "another --max-evals"),
     ],
 )

@@ -174,6 +174,23 @@ def test_corrections_are_scaled_and_stay_within_moodles_maximum(tmp_path, capsys
     assert "get just that: ana@example.com" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("system", ["Moodle", "Canvas"])
+def test_a_question_dropped_for_one_student_changes_nobody_elses_maximum(tmp_path, capsys, system):
+    week = Class(tmp_path, GRADEBOOK)  # which states no maximum
+    last = len(week.sheets[0].questions)
+    (week.folder / "adjustments.csv").write_text(f"id,question,points\n00123,{last},drop\n")
+    week.grade(FOLDERS if system == "Moodle" else PREFIXES)
+    if system == "Moodle":
+        assert f"Maximum grade to {week.out_of:g}." in capsys.readouterr().out
+        marks = week.moodle_takes()
+    else:
+        _, maximum, marks = week.canvas_takes()
+        assert maximum == week.out_of
+    ana = rows(week.folder / "grades.csv")[0]
+    share = float(ana["points"]) / float(ana["out_of"])
+    assert list(marks.values()) == pytest.approx([share * week.out_of, *week.points[1:]], abs=0.005)
+
+
 @pytest.mark.parametrize(
     ("roster", "name", "column", "maximum"),
     [
@@ -197,3 +214,11 @@ def test_nothing_is_written_for_a_class_with_no_system(tmp_path):
     week = Class(tmp_path, GRADEBOOK)
     week.grade(["a/", "b/", "c/", "d/"])
     assert not (week.folder / "upload").exists()
+
+
+def test_discarded_marks_are_not_left_for_uploading(tmp_path):
+    week = Class(tmp_path, GRADEBOOK)
+    week.grade(FOLDERS)
+    week.grade(["a/"], [0], "--replace")
+    assert not (week.folder / "upload").exists()
+    assert (week.folder / "earlier/1/upload/moodle-grades.csv").exists()

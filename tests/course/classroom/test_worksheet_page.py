@@ -16,8 +16,8 @@ from playwright.sync_api import expect
 from dpnsga3_core.course.checking.asking import table
 from dpnsga3_core.course.checking.bank import bank
 from dpnsga3_core.course.checking.presenting import as_html
+from dpnsga3_core.course.classroom._narrow_tables import fit_tables
 from dpnsga3_core.course.classroom._pages import render_page
-from dpnsga3_core.course.classroom._web.tables import fit_tables
 from dpnsga3_core.course.classroom.key import Key
 from tests.course.classroom.school import assign, grade, read, run
 from tests.course.classroom.web import give, open_worksheet, section

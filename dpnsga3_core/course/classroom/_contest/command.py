@@ -21,9 +21,9 @@ def contest(
     """`flags` has each field of `Rules`, with None for those that were not given."""
     jobs = checked_jobs(jobs)
     arrived, lines = read_entries(place, out)
-    contest_tasks(arrived, rules_for(out, flags))  # refuse bad settings before anything is written
+    rules = rules_for(out, flags)
+    contest_tasks(arrived, rules)  # refuse bad settings before anything is written
     with sole_writer(out) as file:
-        rules = rules_for(out, flags)
         rules.save(out)
         lines += store_entries(arrived, out)
         entries = stored_entries(out)
@@ -33,7 +33,8 @@ def contest(
         print(NOT_A_SANDBOX, *lines, sep="\n", flush=True)
         if to_do:
             warm_up()  # or an entry that uses our compiled code would wait for it in its own time
-            run_all(to_do, score_run, partial(save_run, file), jobs, scheduler, progress=True)
+            score, save = partial(score_run, rules), partial(save_run, file)
+            run_all(to_do, score, save, jobs, scheduler, progress=True)
         runs = finished_runs(file, entries, rules)
         write_pages(runs, rules, out)
     if len(broken := runs.algorithm[runs.note != ""].unique()):

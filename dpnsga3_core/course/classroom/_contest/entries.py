@@ -9,13 +9,12 @@ from ...._text import decode
 from ....study.runs_file import tidy
 from .._upload.senders import sender_of
 from .._wording import listed, printable
-from ..files import write_whole
+from ..files import WINDOWS_DEVICE, write_whole
 from ..uploads import Unreadable, Upload, uploads
 from .baselines import BASELINES
 
 FOLDER = "stored-entries"  # NAME.py is an entry; NAME.txt says why a student has none
 _LONGEST_NAME = 60
-_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,8 @@ def read_entries(place: Path, out: Path) -> tuple[list[Entry], list[str]]:
             entry, remark = _entry_among(files, _free_name(owner, entries))
             if entry.source or any(map(_is_handed_in, files)):
                 entries.append(entry)
-                lines += [remark] if remark else []
+                if remark:
+                    lines.append(remark)
             else:
                 skipped.append(printable(owner))
     if not any(entry.source for entry in entries):
@@ -118,7 +118,7 @@ def _free_name(owner: str, entries: list[Entry]) -> str:
     """A name for a file on any system, which no baseline and no other entry has."""
     name = re.sub(r'[<>:"/\\|?*]', "_", printable(tidy(owner)))
     name = name[-_LONGEST_NAME:].strip(". ") or "entry"  # the end has the sender's number
-    if _WINDOWS_DEVICE.fullmatch(name):
+    if WINDOWS_DEVICE.fullmatch(name):
         name = f"_{name}"
     taken = {each.casefold() for each in [*BASELINES, *(entry.name for entry in entries)]}
     while name.casefold() in taken:

@@ -58,9 +58,10 @@ class EntryRunner:
             os.dup2(nowhere, stream)
 
     def __call__(self, task: tuple[Problem, int]) -> Attempt:
+        problem, seed = task
         try:
-            self._reset(seed=task[1])
-            return self._run(*task)
+            self._reset(seed)
+            return self._run(problem, seed)
         except BaseException as error:
             return Attempt(None, note=_describe(error))
 

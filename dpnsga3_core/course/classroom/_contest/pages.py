@@ -24,8 +24,7 @@ _MOST_NOTES = 3
 _VERDICTS = {"+": "yours is better", "-": "yours is worse", "=": "no difference shown"}
 
 
-def write_pages(runs: pd.DataFrame, rules: Rules, out: Path) -> pd.DataFrame:
-    """Returns the leaderboard's table."""
+def write_pages(runs: pd.DataFrame, rules: Rules, out: Path) -> None:
     runs = with_places(runs)
     runs["title"] = runs.problem
     if len(rules.objectives) > 1:
@@ -57,13 +56,13 @@ def write_pages(runs: pd.DataFrame, rules: Rules, out: Path) -> pd.DataFrame:
     page = render_page("leaderboard.html", title="Leaderboard", **pictures, **shared)
     write_whole(out / "leaderboard.html", page)
     write_whole(out / "leaderboard.csv", _csv(table, medians))
-    return table
 
 
 def _notes(own: pd.DataFrame) -> list[str]:
     """What went wrong in one name's runs, with the most frequent first."""
     notes = own.note.mask(own.igd.isna() & (own.note == ""), "No feasible solution was returned.")
     counts = Counter(filter(None, notes))
+    # "Not started" only follows from another note, so it comes last.
     commonest = sorted(counts, key=lambda note: (note.startswith("Not started"), -counts[note]))
     return [f"In {counts[note]} of {len(own)} runs: {note}" for note in commonest[:_MOST_NOTES]]
 

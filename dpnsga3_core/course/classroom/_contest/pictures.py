@@ -52,9 +52,8 @@ def scores_picture(medians: pd.DataFrame) -> Picture:
 def fronts_pictures(own_runs: pd.DataFrame) -> list[Picture]:
     """An entry's median run on each problem. There is a picture for each number of objectives."""
     pictures = []
-    for n_obj, runs in (
-        median_runs(own_runs.dropna(subset="igd")).reset_index(drop=True).groupby("n_obj")
-    ):
+    medians = median_runs(own_runs.dropna(subset="igd")).reset_index(drop=True)
+    for n_obj, runs in medians.groupby("n_obj"):
         n_rows = (len(runs) + 1) // 2
         label = f"The solutions returned with {n_obj} objectives"
         picture, panels = canvas(label, len(runs), 3.2 * n_rows, n_rows, projection(n_obj))

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...._inputs import look_up, whole_number
 from ....problems import PROBLEMS, get_problem
+from .._stored_files import read_stored
 from ..files import write_whole
 
 FORMAT = 1
@@ -61,7 +62,7 @@ def rules_for(folder: Path, flags: dict[str, Any]) -> Rules:
                 f"{folder} has a runs.csv, but no {FILE}. Put that file back, or use a new folder."
             )
         return Rules(**given).checked()
-    stored = _read(folder / FILE)
+    stored = read_stored(folder / FILE, FORMAT, _load_rules, "Restore it, or use a new folder.")
     wanted = replace(stored, **given).checked()
     for name in given:
         if name != "runs" and getattr(wanted, name) != getattr(stored, name):
@@ -72,16 +73,8 @@ def rules_for(folder: Path, flags: dict[str, Any]) -> Rules:
     return wanted
 
 
-def _read(path: Path) -> Rules:
-    damaged = f"{path} is damaged. Put back a copy of it, or use a new folder."
-    try:
-        stored = json.loads(path.read_bytes())
-        is_newer = stored["format"] > FORMAT
-        if not is_newer:
-            return Rules(**{name: stored[name] for name in asdict(Rules())}).checked()
-    except (ValueError, KeyError, TypeError):
-        raise ValueError(damaged) from None
-    raise ValueError(f"{path} needs a newer dpnsga3. Upgrade it.")
+def _load_rules(stored: dict[str, Any]) -> Rules:
+    return Rules(**{name: stored[name] for name in asdict(Rules())}).checked()
 
 
 def _flag(name: str) -> str:

@@ -1,10 +1,9 @@
-"""A contest as a study: its tasks, how each is scored, and what is saved beside `runs.csv`."""
+"""List, score and save a contest's runs. They go into a `runs.csv`, as those of a study do."""
 
 import hashlib
 import json
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +11,7 @@ import pandas as pd
 from ....algorithm import Algorithm
 from ....problems import Problem
 from ....study.measures import hypervolume, igd
-from ....study.plan import MAX_RUNS, Cell, plan
+from ....study.plan import Cell, plan
 from ....study.runner import run_cell
 from ....study.runs_file import Row, RunsFile
 from ..files import write_whole
@@ -27,35 +26,27 @@ from .supervising import attempt
 _NO_DETAILS = {"note": "", "n_evals": np.nan, "seconds": np.nan, "F": []}
 
 
-@dataclass(frozen=True, kw_only=True)
-class ContestCell(Cell):
-    """A baseline or an entry, on one problem."""
+class EntryAlgorithm(Algorithm):
+    """Stands for an entry in a study's plan. It is run by `attempt`, in another process."""
 
-    rules: Rules
-    entry: Entry | None = None
+    def __init__(self, entry: Entry) -> None:
+        self.entry = entry
 
 
 def contest_tasks(entries: list[Entry], rules: Rules) -> list[tuple[Cell, int]]:
     """The baselines, and then one entry after another, so that each needs few processes."""
+    algorithms = BASELINES | {entry.label: EntryAlgorithm(entry) for entry in entries}
     sizes = rules.runs, rules.pop_size, rules.max_evals
-    planned = plan(rules.problems, rules.objectives, BASELINES, *sizes, reference={})
-    cells = {id(cell): ContestCell(**vars(cell), rules=rules) for cell, _ in planned}
-    tasks: list[tuple[Cell, int]] = [(cells[id(cell)], seed) for cell, seed in planned]
-    one_per_problem = [cell for cell in cells.values() if cell.label == "DP-NSGA-III"]
-    if len(entries) * len(one_per_problem) * rules.runs > MAX_RUNS:
-        raise ValueError(f"The limit is {MAX_RUNS:,} runs in one contest. Lower --runs.")
-    for entry in entries:
-        own: dict[str, Any] = {"label": entry.label, "algorithm": Algorithm(), "entry": entry}
-        own_cells = [replace(cell, **own) for cell in one_per_problem]
-        tasks += [(cell, seed) for seed in range(1, rules.runs + 1) for cell in own_cells]
-    return tasks
+    tasks = plan(rules.problems, rules.objectives, algorithms, *sizes, reference={})
+    turn = {entry.label: number for number, entry in enumerate(entries, start=1)}
+    return sorted(tasks, key=lambda task: (turn.get(task[0].label, 0), task[1]))
 
 
-def score_run(cell: ContestCell, seed: int) -> Row:
+def score_run(rules: Rules, cell: Cell, seed: int) -> Row:
     """Make one run, and evaluate its solutions again in this process, where no entry has run."""
-    problem = Transformed(cell.name, cell.problem.n_obj, cell.rules.seed, seed)
-    if cell.entry:
-        answer = attempt(cell.entry, cell.rules, problem, seed)
+    problem = Transformed(cell.name, cell.problem.n_obj, rules.seed, seed)
+    if isinstance(cell.algorithm, EntryAlgorithm):
+        answer = attempt(cell.algorithm.entry, rules, problem, seed)
     else:
         result = run_cell(replace(cell, problem=problem), seed)
         answer = Attempt(result.population.X, result.n_evals, result.seconds)

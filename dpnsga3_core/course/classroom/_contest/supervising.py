@@ -38,7 +38,8 @@ def attempt(entry: Entry, rules: Rules, problem: Problem, seed: int) -> Attempt:
 
 
 def _process_for(entry: Entry, rules: Rules) -> "EntryProcess":
-    if latest := vars(_worker).pop("process", None):
+    if latest := getattr(_worker, "process", None):
+        _worker.process = None
         _worker.timer.cancel()
         _worker.timer.join()
         if (latest.entry, latest.rules) == (entry, rules) and not latest.is_closed:

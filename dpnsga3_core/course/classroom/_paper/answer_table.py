@@ -1,15 +1,14 @@
-"""`answers.csv`: the table into which a paper exam's answer sheets are typed."""
+"""Write and mark `answers.csv`, the table into which a paper exam's answers are typed."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...._csv import as_text, is_blank
+from ...._csv import is_blank
 from ...._csv.cells import may_be_grouped
 from ...checking.question import Question
 from .._results.answers import NOT_ANSWERED, Answer, ReceivedFile, judged, refused
 from .._results.students import ClassList
-from .._tables import Row, Table, as_id, as_number_or_text, read_table, table_text
-from ..files import write_whole
+from .._tables import Row, Table, read_table, write_table_to_edit
 from ..key import Key
 from ..marking import Marked
 
@@ -32,10 +31,8 @@ def extend_answer_table(folder: Path, key: Key) -> None:
     rows = []
     for result in students.results:
         student = result.sheet.student
-        cells = {column: as_number_or_text(cell) for column, cell in typed.get(result, {}).items()}
-        cells |= {"id": as_id(student.id), "name": as_text(student.name)}
-        rows.append({headers[column]: cell for column, cell in cells.items()})
-    write_whole(path, table_text(list(headers.values()), rows))
+        rows.append(typed.get(result, {}) | {"id": student.id, "name": student.name})
+    write_table_to_edit(path, headers, rows)
 
 
 def mark_answer_tables(

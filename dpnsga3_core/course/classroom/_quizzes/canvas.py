@@ -8,10 +8,10 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from ...._templates import render
 from ...checking.form import Form
 from ...checking.presenting import options, worked
 from ...checking.question import Question
+from .._pages import render_page
 from .common import Pools, hint_for, instruction, option_html, quiz_html, spellings
 
 
@@ -68,8 +68,7 @@ def _question_lines(question: Question, image: Path, typed: bool) -> list[str]:
         image.write_text(question.svg, encoding="utf-8")
     # Characters that mean something in Markdown are written as entities.
     alt = re.sub(r"[\[\]\\*_`\n]", lambda found: f"&#{ord(found[0])};", question.alt)
-    text = render(
-        __package__,
+    text = render_page(
         "canvas_question.html",
         id=image.stem,
         text=quiz_html(question.text),

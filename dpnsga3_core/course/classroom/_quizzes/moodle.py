@@ -7,9 +7,9 @@ from xml.etree import ElementTree as xml
 
 from markupsafe import Markup, escape
 
-from ...._templates import render
 from ...checking.presenting import picture, worked
 from ...checking.question import Question
+from .._pages import render_page
 from .common import Pools, hint_for, instruction, option_html, quiz_html, spellings
 
 _TYPES = {
@@ -66,8 +66,7 @@ def _question(question: Question, name: str) -> xml.Element:
 
 def _question_html(question: Question) -> str:
     form = question.form
-    return render(
-        __package__,
+    return render_page(
         "moodle_question.html",
         text=quiz_html(question.text),
         picture=Markup(picture(question, "@@PLUGINFILE@@/picture.svg")),

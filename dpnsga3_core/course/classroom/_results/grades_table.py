@@ -1,4 +1,4 @@
-"""`grades.csv`: a row for each student, then one for each file that is nobody's."""
+"""Write and read `grades.csv`: a row for each student, then one for each file with no owner."""
 
 import math
 from pathlib import Path
@@ -29,9 +29,7 @@ def grades_text(results: list[Marked], strays: list[str]) -> str:
     adjustment = ["adjustment"] if any(result.added_to_total for result in results) else []
     # Canvas needs its own columns first.
     headers = [*gradebook, "id", "name", "points", "out_of", *questions, *adjustment, "notes"]
-    rows = [
-        {name: cell for name, cell in _row(each).items() if name in headers} for each in results
-    ]
+    rows = [_row(result) for result in results]
     rows += [{"notes": as_text(printable(note))} for note in strays]
     return table_text(headers, rows)
 

@@ -1,4 +1,4 @@
-"""The column `notes` of `grades.csv`: what the instructor should look at, for each student."""
+"""Write each student's notes in `grades.csv`, which say what the instructor should check."""
 
 from .._wording import listed, question_list, shortened
 from ..copying import lookalikes

@@ -1,11 +1,10 @@
 """Tell from a file's path which student handed it in."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
-from .._upload.senders import CANVAS, MOODLE, roster_number, sender_of
+from .._upload.senders import CANVAS, MOODLE, name_words, roster_number, sender_of
 from ..key import Worksheet
 
 
@@ -23,7 +22,7 @@ class FileOwners:
             # Canvas joins the last name to the first; Moodle leaves them as they are.
             words = student.name.split()
             spellings.add(" ".join(words[-1:] + words[:-1]))
-            for name in filter(None, {"".join(_words(each)) for each in spellings}):
+            for name in filter(None, {"".join(name_words(each)) for each in spellings}):
                 self._by_name.setdefault(name, []).append(sheet)
 
     def owner(self, path: str) -> Worksheet | None:
@@ -32,8 +31,9 @@ class FileOwners:
             if sheet := self._by_number.get((sender.system, sender.number)):
                 return sheet
             path = path.replace(f"_{sender.number}_", "_", 1)  # it may look like a classmate's id
+        # Try each run of words, the longest first. The limits keep a very long path quick.
         for part in PurePosixPath(path).parts[-8:]:
-            words = _words(re.sub(r"\(\d\)", "", part))[:30]
+            words = name_words(re.sub(r"\(\d\)", "", part))[:30]
             for start in range(len(words)):
                 for end in range(min(len(words), start + 8), start, -1):
                     name = "".join(words[start:end])
@@ -43,8 +43,3 @@ class FileOwners:
                     if len(found) == 1 and (len(name) > 3 or is_whole_part):
                         return found[0]
         return None
-
-
-def _words(text: str) -> list[str]:
-    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", "".join(letters).casefold())

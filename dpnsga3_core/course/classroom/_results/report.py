@@ -1,4 +1,4 @@
-"""`report.html`: how the class did, which mistakes it made, and which lessons to revisit."""
+"""Write `report.html`: how the class did, its common mistakes, and which lessons to revisit."""
 
 import html
 import re
@@ -11,7 +11,7 @@ import numpy as np
 from ...checking.bank import bank
 from ...checking.question import Question
 from .._pages import render_page
-from ..marking import Marked
+from ..marking import Marked, usual_out_of
 from .answers import Answer
 
 REPORT = "report.html"
@@ -58,7 +58,7 @@ def _spread(marked: list[Marked]) -> dict[str, object]:
     percents = [100 * result.total / (result.out_of or 1) for result in marked]
     counts, _ = np.histogram(np.clip(np.round(percents, 6), 0, 100), bins=range(0, 101, 10))
     return {
-        "out_of": statistics.mode(result.out_of for result in marked),
+        "out_of": usual_out_of(marked),
         "mean": statistics.mean(totals),
         "median": statistics.median(totals),
         "histogram": counts.tolist(),

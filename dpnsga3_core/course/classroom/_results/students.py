@@ -1,13 +1,12 @@
 """Find the student and the question that a row of an instructor's table is about."""
 
-import re
 from collections.abc import Sequence
 
 from ...._csv.cells import to_number
 from ...._inputs import nearest
 from .._tables import Row
 from ..marking import Marked
-from ..roster import clean_id, identity
+from ..roster import ROUNDED_ID, clean_id, identity
 
 
 class ClassList:
@@ -33,7 +32,7 @@ class ClassList:
             return by_id
         if len(by_name) == 1:
             return by_name[0]
-        if re.fullmatch(r"\d([.,]\d+)?E\+\d+", student_id, re.IGNORECASE):
+        if ROUNDED_ID.fullmatch(student_id):
             raise ValueError(
                 f"{where}: a spreadsheet has rounded the id to {student_id}. Format its column "
                 "as Text, and type it again."

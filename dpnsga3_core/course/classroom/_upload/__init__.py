@@ -1,1 +1,1 @@
-"""`upload/`: the marks and the feedback, as Moodle and Canvas take them back."""
+"""Write the files that return marks and feedback to Moodle or Canvas."""

@@ -1,6 +1,7 @@
-"""Who sent a file, by the name that Moodle or Canvas gave it in the downloaded zip."""
+"""Tell who sent a file, by the name that Moodle or Canvas gave it in the downloaded zip."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from ..roster import Student
@@ -16,7 +17,7 @@ class Sender(NamedTuple):
     system: str
     number: str  # Moodle's participant, or Canvas's user
     name: str
-    prefix: str  # that a feedback file's path must have, to reach this person
+    prefix: str  # that a feedback file's path must have, to reach this person; or ""
 
 
 def sender_of(path: str) -> Sender | None:
@@ -37,3 +38,9 @@ def roster_number(student: Student, system: str) -> str:
     cell = student.gradebook.get("Identifier" if system == MOODLE else "ID", "")
     found = re.search(r"[0-9]+$", cell)  # Moodle writes "Participant 4"
     return found[0] if found else ""
+
+
+def name_words(text: str) -> list[str]:
+    """The words without their case, accents and punctuation, which a file's name may have lost."""
+    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", "".join(letters).casefold())

@@ -1,1 +1,1 @@
-"""`worksheet.html`: one page on which the whole class answers, and the file that it saves."""
+"""The web page on which students answer their worksheets, and the file that it saves."""

@@ -1,4 +1,4 @@
-"""The file that *Save my answers* downloads. `js/saving.js` writes it. Format 1 is:
+"""Read the file that *Save my answers* downloads. `js/saving.js` writes it. Format 1 is:
 
     {"dpnsga3": "answers", "format": 1, "worksheet": "dpnsga3-worksheet-…",
      "saved": "2026-10-02T09:30:00.000Z", "answers": {"1": 0.25, "2": ["A", "C"]}}

@@ -51,7 +51,7 @@ def worksheet_page(key: Key, name: str) -> str:
     for sheet in progress(key.worksheets, f"Writing {PAGE_NAME}"):
         for student_id in _passwords(sheet.student, aliases):
             parts.append(encrypt(sheet.code.encode(), student_id, salt, _ROUNDS))
-        parts.append(encrypt(_packed(key, sheet), sheet.code, salt, rounds=1))
+        parts.append(encrypt(_compressed_worksheet(key, sheet), sheet.code, salt, rounds=1))
     script = _script()
     return render_page(
         "worksheet.html",
@@ -102,7 +102,7 @@ def _id_hint(key: Key, aliases: list[str]) -> str:
     return "Type the id that you have on the class list, such as your student number."
 
 
-def _packed(key: Key, sheet: Worksheet) -> bytes:
+def _compressed_worksheet(key: Key, sheet: Worksheet) -> bytes:
     """A worksheet as HTML and as a notebook, compressed. Each picture is stored once, as SVG."""
     pictures: dict[str, int] = {}
 

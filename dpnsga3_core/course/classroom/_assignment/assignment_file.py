@@ -91,7 +91,7 @@ def _template(entry: Any, number: int, folder: Path) -> Template:
             raise ValueError(
                 f"a question with `use` cannot have `{extra[0]}`. Is a [[question]] line missing?"
             )
-        template = _used(entry["use"].strip(), folder)
+        template = _generator_named(entry["use"].strip(), folder)
     elif entry.get("text", "").strip():
         template = fixed_template(entry, f"question {number}")
     else:
@@ -106,7 +106,7 @@ def _template(entry: Any, number: int, folder: Path) -> Template:
     return template
 
 
-def _used(name: str, folder: Path) -> Template:
+def _generator_named(name: str, folder: Path) -> Template:
     if ":" in name or name.endswith(".py"):
         return own_template(name, folder)
     known = bank_by_name()

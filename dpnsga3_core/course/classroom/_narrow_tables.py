@@ -1,14 +1,16 @@
-"""Make a question's tables fit a phone, together with `../templates/tables.css`."""
+"""Make a question's tables fit a phone, together with `templates/tables.css`."""
 
 import itertools
 import re
 from collections.abc import Iterable, Sequence
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
+
+from ..._templates import render
 
 _TABLE = re.compile(r"<table>.*?</table>", re.DOTALL)
 _ROW = re.compile(r"<tr>.*?</tr>", re.DOTALL)
-_CELL = re.compile(r"<t[hd]\b[^>]*>(.*?)</t[hd]>", re.DOTALL)
+_CELL = re.compile(r"<t[hd]\b([^>]*)>(.*?)</t[hd]>", re.DOTALL)  # its attributes and content
 # Widths in characters, on a screen of 390 px with a wide font.
 _SCREEN_WIDTH = 37
 _CELL_PADDING = 1.4
@@ -24,16 +26,11 @@ def fit_tables(html: str) -> Markup:
 
 
 def _fitted(table: str) -> str:
-    rows = [
-        [Markup(cell).striptags() for cell in _CELL.findall(row)] for row in _ROW.findall(table)
-    ]
+    cells = [_CELL.findall(row) for row in _ROW.findall(table)]
+    rows = [[Markup(content).striptags() for _, content in row] for row in cells]
     if _fits(itertools.zip_longest(*rows, fillvalue="")):
         return table
-    if _fits(rows):
-        return table.replace("<table>", f'<table class="turned" style="--rows: {len(rows[0])}">', 1)
-    names = itertools.cycle(rows[0])
-    labelled = re.sub(r"<td\b", lambda _: f'<td data-label="{escape(next(names))}"', table)
-    return labelled.replace("<table>", '<table class="stacked">', 1)
+    return render(__package__, "wide_table.html", cells=cells, names=rows[0], is_turned=_fits(rows))
 
 
 def _fits(columns: Iterable[Sequence[str]]) -> bool:

@@ -1,14 +1,15 @@
-"""Put new results in place all at once, and keep the earlier ones."""
+"""Move a marking's new files into the assignment's folder, and the old ones into `earlier/`."""
 
 import filecmp
 import itertools
 import shutil
 from pathlib import Path
 
+from .._upload.writing import UPLOAD
 from ..files import write_failure
 
 
-def publish(draft: Path, folder: Path) -> Path | None:
+def replace_results(draft: Path, folder: Path) -> Path | None:
     """Move all that is in `draft` into `folder`. Says where earlier results that differ went."""
     files = [path.relative_to(draft) for path in draft.rglob("*") if path.is_file()]
     same, _, _ = filecmp.cmpfiles(draft, folder, files, shallow=False)
@@ -16,7 +17,8 @@ def publish(draft: Path, folder: Path) -> Path | None:
         shutil.rmtree(draft)
         return None
     names = sorted(path.name for path in draft.iterdir())
-    old = [name for name in names if (folder / name).exists()]
+    # An old upload/ has the old marks, so it must go even if there is no new one.
+    old = [name for name in sorted({*names, UPLOAD}) if (folder / name).exists()]
     places = (folder / "earlier" / str(number) for number in itertools.count(1))
     earlier = next(place for place in places if not place.exists())
     if old:

@@ -4,12 +4,12 @@ import secrets
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...checking.bank import Template, bank
+from ...checking.bank import Template
 from ...checking.practice import lesson_numbers
 from ...checking.question import KINDS
 from .._wording import counted
 from ..files import write_whole
-from .plan import needs_python, on_lessons, spread_over_lessons
+from .plan import bank_questions, on_lessons, spread_over_lessons
 
 _KINDS = {
     "hand": "by hand",
@@ -50,11 +50,8 @@ def questions(
 ) -> list[str]:
     """The lines to print. `count` picks that many questions at random."""
     numbers = lesson_numbers(lessons or ["all"])
-    pools = [
-        [template for template in bank()[number] if not (paper and needs_python(template))]
-        for number in numbers
-    ]
-    templates = spread_over_lessons(pools, count, secrets.randbits(64))
+    available = bank_questions(numbers, without_python=paper)
+    templates = spread_over_lessons(available, count, secrets.randbits(64))
     if out is None:
         return _listed(templates)
     if out.exists():
