@@ -16,12 +16,15 @@ TEXTS = [
     "id,q1,q2,q3\n1,,,\n2,-1,-2,1/3\n",
     'title = "Week 1: ε ≤ 0.5 × 10⁻³"\n',
     "id,reason\n1,€5 – ½\n",
+    "id,name\n0,€ ½\n",
+    "id,points\n0,\N{MINUS SIGN}1 ½\n",
+    "id,name\n0,Ñ °\n",
 ]
 
 
 def saved():
     for text in TEXTS:
-        for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"):
             with suppress(UnicodeEncodeError):
                 yield text, text.encode(encoding)
 
