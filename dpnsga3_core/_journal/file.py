@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats, Indices
-from .._csv import Ledger, Record, Sheet
+from .._csv import CsvFile, Record, SharedCsvFile
 from .._csv.cells import to_number
 from .._options import RunOptions
 from ..problems import Problem
@@ -35,7 +35,7 @@ class JournalFile:
         self.lacks_checksums = False  # release 1.3.0 wrote none
         self.skips_recheck = False  # the user asks for that by clearing the last `code` cell
         self._choices = problem.variable_kinds.choices if problem.variable_kinds.by_name else {}
-        self._sheet: Ledger | None = None  # until the numbers of columns are known
+        self._csv: SharedCsvFile | None = None  # until the numbers of columns are known
         self._unwritten: list[tuple[int, list[float], list[float], list[float]]] = []
         self._last_sync = 0.0
         self._read()
@@ -54,7 +54,7 @@ class JournalFile:
     def append(self, positions: Indices, X: Floats, F: Floats, G: Floats) -> None:
         """Add evaluations, counted from 0. Failures wait until a success has shown the columns."""
         if np.isfinite(np.hstack([F, G])).all(axis=1).any():
-            if self._sheet is None:
+            if self._csv is None:
                 self._set_columns(F.shape[1], G.shape[1])
             if (F.shape[1], G.shape[1]) != (self.n_obj, self.n_constraints):
                 raise self.another_problem("its functions return another number of values")
@@ -67,8 +67,8 @@ class JournalFile:
     def close(self) -> None:
         try:
             self._write(sync=True)
-            if self._sheet:
-                self._sheet.close()
+            if self._csv:
+                self._csv.close()
         except OSError as error:
             warnings.warn(
                 f"The last {len(self._unwritten)} evaluations are not in {self.path}: {error}",
@@ -86,7 +86,8 @@ class JournalFile:
 
     def _headings(self, n_obj: int, n_constraints: int) -> tuple[dict[str, str], list[str]]:
         """The headings of our own columns, and of the values. Where two clash, the user's stays."""
-        objective_names, taken = self.problem.user_functions.objective_names, set()
+        objective_names = self.problem.user_functions.objective_names
+        taken = set()
 
         def distinct(name: str) -> str:
             name = " ".join(name.split())
@@ -101,7 +102,7 @@ class JournalFile:
             values += map(distinct, numbered("f", n_obj))
         return ours, [*values, *map(distinct, numbered("g", n_constraints))]
 
-    def _set_columns(self, n_obj: int, n_constraints: int) -> Ledger:
+    def _set_columns(self, n_obj: int, n_constraints: int) -> SharedCsvFile:
         self.n_obj, self.n_constraints = n_obj, n_constraints
         self._ours, self.value_columns = self._headings(n_obj, n_constraints)
         pop_size, max_evals = self._options.sizes(self.problem, n_obj)
@@ -116,22 +117,22 @@ class JournalFile:
         self._settings = {self._ours[name]: value for name, value in settings.items()}
         first, *last = self._ours.values()
         columns = [first, *self.value_columns, *last]
-        self._sheet = Ledger(self.path, columns, kind="this problem's journal")
-        return self._sheet
+        self._csv = SharedCsvFile(self.path, columns, kind="this problem's journal")
+        return self._csv
 
     def _write(self, sync: bool) -> None:
-        if self._sheet is None or not self._unwritten:
+        if self._csv is None or not self._unwritten:
             return
         rows = [self._cells(*each) for each in self._unwritten]
         self._unwritten = []  # an interrupt must not double them
-        if self._sheet.columns and not self.path.exists():
+        if self._csv.columns and not self.path.exists():
             warnings.warn(
                 f"{self.path} was moved or deleted during the run. The rest goes into a new file "
                 "of that name. To resume from both later, paste one below the other.",
                 stacklevel=1,
             )
             self.path.parent.mkdir(parents=True, exist_ok=True)
-        self._sheet.append(rows, sync=sync)
+        self._csv.append(rows, sync=sync)
         if sync:
             self._last_sync = time.monotonic()
 
@@ -152,21 +153,23 @@ class JournalFile:
         ours, values = self._headings(0, 0)
         if self._is_unused(ours["evaluation"]):
             return
-        sheet = Sheet(
-            self.path, [*values, *ours.values()], kind="a journal", required=[*ours.values()]
-        )
-        if first := next(_whole_rows(sheet, ours), None):
+        table = self._opened_with(values, ours)
+        if first := next(_whole_rows(table, ours), None):
             _check_format(first, ours["format"])
             if self._options.seed is None:
                 self.seed = first.whole(ours["seed"])
-        ledger = self._set_columns(*self._count_columns(sheet, ours))
+        table = self._set_columns(*self._count_columns(table, ours))
         previous_settings = None
-        for record in _whole_rows(ledger, ours):
+        for record in _whole_rows(table, ours):
             settings = [record.cells[column] for column in self._settings]
             if settings != previous_settings:  # most rows repeat those of the row above
                 self._check_settings(record)
                 previous_settings = settings
             self._read_row(record)
+
+    def _opened_with(self, value_columns: list[str], ours: dict[str, str]) -> CsvFile:
+        required = list(ours.values())
+        return CsvFile(self.path, value_columns + required, kind="a journal", required=required)
 
     def _read_row(self, record: Record) -> None:
         number = record.whole(self._ours["evaluation"])
@@ -205,17 +208,15 @@ class JournalFile:
         with self.path.open("rb") as file:
             line = file.readline()
         is_cut_off = not line.endswith(b"\n") and b"\r" not in line
-        return is_cut_off and f"{first_heading},".encode().startswith(
-            line[: len(first_heading) + 1]
-        )
+        header_start = f"{first_heading},".encode()
+        return is_cut_off and header_start.startswith(line[: len(header_start)])
 
-    def _count_columns(self, sheet: Sheet, ours: dict[str, str]) -> tuple[int, int]:
+    def _count_columns(self, table: CsvFile, ours: dict[str, str]) -> tuple[int, int]:
         """The numbers of objectives and of constraints that the header has columns for."""
         n_var = self.problem.n_var
         most_objectives = len(self.problem.user_functions.objective_names) or MAX_OBJECTIVES
-        names = self._headings(most_objectives, len(sheet.columns))[1]
-        known = [*names, *ours.values()]
-        present = set(Sheet(self.path, known, kind="a journal", required=[*ours.values()]).columns)
+        names = self._headings(most_objectives, len(table.columns))[1]
+        present = set(self._opened_with(names, ours).columns)
         if missing := [name for name in names[: n_var + 2] if name not in present]:
             raise self.another_problem(f"it has no column {missing[0]!r}")
         n_obj = len(present.intersection(names[n_var : n_var + most_objectives]))
@@ -241,9 +242,9 @@ class JournalFile:
             )
 
 
-def _whole_rows(sheet: Sheet, ours: dict[str, str]) -> Iterator[Record]:
+def _whole_rows(table: CsvFile, ours: dict[str, str]) -> Iterator[Record]:
     """A row without its last cell was cut off, and a spreadsheet has since padded it."""
-    return (record for record in sheet.records() if record.cells[ours["format"]])
+    return (record for record in table.records() if record.cells[ours["format"]])
 
 
 def _check_format(record: Record, column: str) -> None:

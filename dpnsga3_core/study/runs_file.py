@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .._csv import Ledger, Record, is_blank
+from .._csv import Record, SharedCsvFile, is_blank
 from ..optimize import ALGORITHMS
 from ..problems import PROBLEMS
 from . import _stamps
@@ -36,7 +36,9 @@ class RunsFile:
     line_open: bool = False  # the last row is whole, but has no line end
 
     def __post_init__(self) -> None:
-        self._sheet = Ledger(self.path, COLUMNS, required=REQUIRED, kind="a study", digits=DIGITS)
+        self._csv = SharedCsvFile(
+            self.path, COLUMNS, required=REQUIRED, kind="a study", digits=DIGITS
+        )
 
     def append(self, row: Row) -> None:
         """Add one run and flush it to disk. Nothing but a torn last row is ever removed."""
@@ -46,7 +48,7 @@ class RunsFile:
         if not _stamps.split(row.get("settings", ""))[0]:
             optional.add("settings")
         left_out = optional - set(self.columns or COLUMNS)
-        self._sheet.append([{name: value for name, value in row.items() if name not in left_out}])
+        self._csv.append([{name: value for name, value in row.items() if name not in left_out}])
         # Keep the scores as the file has them, so that a new run can tie with a stored one.
         scores = {name: float(f"{row[name]:.{DIGITS}g}") for name in ("igd", "hv") if name in row}
         self.rows.append(row | scores)
@@ -56,13 +58,13 @@ class RunsFile:
         """Parse the file, which may be missing or empty. Anything doubtful is a ValueError."""
         self.rows = []
         seen: dict[tuple[Any, ...], Record] = {}
-        for record in self._sheet.records():
+        for record in self._csv.records():
             row = _parse(record)
             first = seen.setdefault(_key(row), record)
             if first is not record:
-                other = "" if first.sheet is record.sheet else f" of {record.sheet.path.name}"
+                other = "" if first.file is record.file else f" of {record.file.path.name}"
                 raise ValueError(
-                    f"{first.sheet.path}: lines {first.line} and {record.line}{other} are the "
+                    f"{first.file.path}: lines {first.line} and {record.line}{other} are the "
                     "same run. Delete one."
                 )
             self.rows.append(row)
@@ -70,13 +72,13 @@ class RunsFile:
         _restore_case(self.rows)
 
     def close(self) -> None:
-        self._sheet.close()
+        self._csv.close()
 
     def _note_spelling(self) -> None:
-        sheet = self._sheet
-        self.columns, self.delimiter, self.newline = astuple(sheet.header)
-        self.encoding, self.decimal = sheet.encoding, sheet.decimal
-        self.torn_from, self.line_open = sheet.torn_from, sheet.line_open
+        table = self._csv
+        self.columns, self.delimiter, self.newline = astuple(table.header)
+        self.encoding, self.decimal = table.encoding, table.decimal
+        self.torn_from, self.line_open = table.torn_from, table.line_open
 
 
 def read(path: Path) -> RunsFile:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from dpnsga3_core._csv import Sheet
+from dpnsga3_core._csv import CsvFile
 from dpnsga3_core.study import load_runs, runs_file
 
 FORMAT_1 = (Path(__file__).parents[1] / "data/runs-format-1.csv").read_text()
@@ -137,11 +137,11 @@ def test_two_spellings_that_tell_runs_apart_are_kept(path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-def test_a_sheet_gives_floats_back_exactly_after_a_kill_at_any_byte(tmp_path, encoding):
+def test_a_csv_file_gives_floats_back_exactly_after_a_kill_at_any_byte(tmp_path, encoding):
     path, values = tmp_path / "sheet.csv", [0.1 + 0.2, -5e-324, float("inf"), 1.234]
 
     def sheet():
-        return Sheet(path, ["=ε", "a", "A", "v"], kind="a sheet")
+        return CsvFile(path, ["=ε", "a", "A", "v"], kind="a sheet")
 
     sheet().append({"=ε": value, "v": 1} for value in values)
     whole = path.read_text("utf-8").encode(encoding)
@@ -157,7 +157,9 @@ def test_a_sheet_gives_floats_back_exactly_after_a_kill_at_any_byte(tmp_path, en
 def test_a_column_that_the_file_lacks_is_refused_and_not_dropped(tmp_path):
     (path := tmp_path / "old.csv").write_text("a,v\n1,1\n")
     with pytest.raises(ValueError, match="no column 'b'"):
-        Sheet(path, ["a", "b", "v"], required=["a", "v"], kind="a sheet").append([{"b": 2, "v": 1}])
+        CsvFile(path, ["a", "b", "v"], required=["a", "v"], kind="a sheet").append(
+            [{"b": 2, "v": 1}]
+        )
     assert path.read_text() == "a,v\n1,1\n"
 
 

@@ -1,4 +1,4 @@
-"""`Ledger`: a sheet that keeps taking rows while a spreadsheet has its file open.
+"""A CSV file that keeps taking rows while a spreadsheet has it open.
 
 On Windows, nobody else may write to the file then. So the rows wait in a second one beside it.
 """
@@ -12,26 +12,28 @@ from pathlib import Path
 from typing import Any
 
 from .cells import to_number
-from .sheet import Record, Sheet
+from .csv_file import CsvFile, Record
 
 
-class Ledger(Sheet):
+class SharedCsvFile(CsvFile):
     """Its records include those that are waiting. Whoever appends must `close` it."""
 
     def __init__(self, path: Path, columns: Sequence[str], **options: Any) -> None:
         super().__init__(path, columns, **options)
-        beside = path.with_name(f"{path.name}.waiting")  # no .csv, or it might be opened too
-        self._open_beside = partial(Sheet, beside, columns, **options)
-        self._beside = self._open_beside() if beside.exists() else None
-        if self._beside and not self.columns:
+        waiting = path.with_name(f"{path.name}.waiting")  # no .csv, or it might be opened too
+        self._open_waiting_file = partial(CsvFile, waiting, columns, **options)
+        self._waiting_file = self._open_waiting_file() if waiting.exists() else None
+        if self._waiting_file and not self.columns:
             raise ValueError(
-                f"{beside} holds rows for {path.name}, which is missing or empty. Put that back, "
+                f"{waiting} holds rows for {path.name}, which is missing or empty. Put that back, "
                 f"rename this one to {path.name}, or delete it to start afresh."
             )
 
     def records(self) -> Iterator[Record]:
         """A row that is in both files comes once: a kill may have cut its move short."""
-        waiting = {self._key(each): each for each in self._beside.records()} if self._beside else {}
+        waiting = {}
+        if self._waiting_file:
+            waiting = {self._key(each): each for each in self._waiting_file.records()}
         for record in super().records():
             if waiting:
                 waiting.pop(self._key(record), None)
@@ -40,7 +42,7 @@ class Ledger(Sheet):
 
     def append(self, rows: Iterable[Mapping[str, Any]], *, sync: bool = True) -> None:
         rows = list(rows)
-        if not self._beside:
+        if not self._waiting_file:
             try:
                 return super().append(rows, sync=sync)
             except PermissionError:
@@ -48,34 +50,37 @@ class Ledger(Sheet):
                     raise
             except ValueError:  # saved with a fault, which is raised again once the rows are safe
                 pass
-            self._beside = self._open_beside()
-        self._beside.append(rows, sync=sync)
-        self._take_in()
+            self._waiting_file = self._open_waiting_file()
+        self._waiting_file.append(rows, sync=sync)
+        self._move_waiting_rows()
 
     def close(self) -> None:
-        self._take_in()
-        if self._beside:
+        self._move_waiting_rows()
+        if self._waiting_file:
             warnings.warn(
                 f"{self.path} is open in another program, so its newest rows are kept in "
-                f"{self._beside.path.name}. Leave that there: they are taken in next time.",
+                f"{self._waiting_file.path.name}. Leave that there: they are taken in next time.",
                 stacklevel=1,
             )
 
-    def _take_in(self) -> None:
-        if not self._beside:
+    def _move_waiting_rows(self) -> None:
+        if not self._waiting_file:
             return
         with suppress(PermissionError, FileNotFoundError):  # still held, or just being saved
             self.path.open("r+b").close()
-            self._catch_up()
-            waiting = [each.cells for each in self.records() if each.sheet is self._beside]
-            filled = [{k: self._respelled(v) for k, v in row.items() if v} for row in waiting]
-            self._write(filled, sync=True)
-            self._beside.path.unlink(missing_ok=True)
-            self._beside = None
+            self._read_if_changed()
+            waiting = [each for each in self.records() if each.file is self._waiting_file]
+            self._write([self._cells_to_move(each) for each in waiting], sync=True)
+            self._waiting_file.path.unlink(missing_ok=True)
+            self._waiting_file = None
 
-    def _respelled(self, cell: str) -> str:
-        is_number = not cell.startswith("'") and to_number(cell) is not None
-        return cell.replace(".", self.decimal) if is_number else cell
+    def _cells_to_move(self, record: Record) -> dict[str, str]:
+        """Those that are not empty, with this file's decimal mark."""
+        cells = {column: cell for column, cell in record.cells.items() if cell}
+        for column, cell in cells.items():
+            if not cell.startswith("'") and to_number(cell) is not None:
+                cells[column] = cell.replace(".", self.decimal)
+        return cells
 
     def _key(self, record: Record) -> tuple[str, ...]:
         return tuple(record.cells[column].replace(",", ".") for column in self._required)

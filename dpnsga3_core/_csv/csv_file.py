@@ -1,4 +1,4 @@
-"""`Sheet`: read a CSV file row by row, and add rows in the file's own spelling."""
+"""Read a CSV file row by row, and add rows with its own delimiter, decimal mark and encoding."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ _MOST_TITLE_LINES = 100
 _UNDECODED = re.compile("[\0\udc80-\udcff]")
 
 
-class Sheet:
+class CsvFile:
     """A CSV file, which may be missing or empty. Anything doubtful in it is a ValueError.
 
     Parameters
@@ -46,32 +46,32 @@ class Sheet:
     ) -> None:
         self.path, self._kind, self._digits = path, kind, digits
         self._known, self._required = list(columns), list(required or columns)
-        self._look()
+        self._read_header()
 
-    def _look(self) -> None:
-        """Find out how the file is spelled now."""
-        stamp = self._stamp()
+    def _read_header(self) -> None:
+        """Forget what was known of the file, and find its encoding and its header."""
+        size_and_time = self._size_and_time()
         self.header, self._header_line = Header([]), 0
         self.encoding, self.decimal = "utf-8", "."
-        self._top = self._spell([map(as_text, self._known)])
+        self._new_header_text = self._as_csv([map(as_text, self._known)])
         self.torn_from: int | None = None  # the byte at which a half-written last row starts
         self.line_open = False  # the last row is whole, but has no line end
         self._was_read = False
         self._decimal_marks: set[str] = set()  # the decimal marks that are beyond doubt
-        self._doubts: dict[str, ValueError] = {}
+        self._errors_by_mark: dict[str, ValueError] = {}  # raised if a mark separates thousands
 
-        start, top = b"", self._top.encode()
-        if stamp:
+        start, new_header = b"", self._new_header_text.encode()
+        if size_and_time:
             with self.path.open("rb") as file:
                 start = b"".join(file.readlines(20))  # whole lines, and never a torn last row
-        if start != top and top.startswith(start):  # empty, or killed while writing the header
+        if start != new_header and new_header.startswith(start):  # empty, or cut off by a kill
             self.torn_from, self._was_read = 0, True
         else:
             self.encoding = encoding_of(start[: len(start) // 2 * 2], self.path)  # UTF-16 has pairs
             self._find_header()
-        self._seen = stamp
+        self._last_size_and_time = size_and_time
 
-    def _stamp(self) -> tuple[int, int] | None:
+    def _size_and_time(self) -> tuple[int, int] | None:
         try:
             found = self.path.stat()
         except FileNotFoundError:
@@ -89,10 +89,11 @@ class Sheet:
             return
         self.torn_from, self.line_open = None, False
         stray = None  # a lone cell, which is fine only as the title of a second header
-        hint = re.compile(r"[\W_]*".join(plain(max(self._required, key=len))), re.IGNORECASE)
+        longest_heading = plain(max(self._required, key=len))
+        may_be_header = re.compile(r"[\W_]*".join(longest_heading), re.IGNORECASE).search
         lines = self._lines()
         for number, offset, line in lines:
-            if hint.search(line) and self._take_header(line):  # joined files have one each
+            if may_be_header(line) and self._use_as_header(line):  # joined files have one each
                 stray, self.line_open = None, not line.endswith(("\n", "\r"))
                 continue
             if number <= self._header_line:
@@ -110,10 +111,10 @@ class Sheet:
             elif any(cells) and not (cells[0].isdigit() and len(cells) > 1):  # torn, then padded
                 stray = stray or (number, cells[:1])
         if stray:
-            self._record(*stray)
-        for mark, doubt in self._doubts.items():
+            self._record(*stray)  # raises the error for a row with too few values
+        for mark, error in self._errors_by_mark.items():
             if self._decimal_marks and mark not in self._decimal_marks:
-                raise doubt
+                raise error
         self._was_read = True
 
     def append(self, rows: Iterable[Mapping[str, Any]], *, sync: bool = True) -> None:
@@ -121,8 +122,8 @@ class Sheet:
 
         They outlive a kill of this process in any case, and with `sync` a power cut too.
         """
-        self._catch_up()
-        self._write(({key: self._cell(value) for key, value in row.items()} for row in rows), sync)
+        self._read_if_changed()
+        self._write([{key: self._cell(value) for key, value in row.items()} for row in rows], sync)
 
     def note_decimal_mark(self, record: "Record", column: str) -> None:
         """Learn from a number in the file. In 1,234 the mark may instead separate thousands."""
@@ -131,36 +132,34 @@ class Sheet:
         if self.decimal in self._decimal_marks:
             return
         if may_be_grouped(cell):
-            doubt = record.fault(column, "without thousands separators")
-            self._doubts.setdefault(self.decimal, doubt)
+            error = record.fault(column, "without thousands separators")
+            self._errors_by_mark.setdefault(self.decimal, error)
         else:
             self._decimal_marks.add(self.decimal)
 
-    def _catch_up(self) -> None:
+    def _read_if_changed(self) -> None:
         """Read the file, unless we know it. A spreadsheet may have saved it since our last row."""
-        if self._stamp() != self._seen:
-            self._look()
-        if not self._was_read:
-            for record in self.records():
-                for column in self._known:
-                    if (
-                        not self._decimal_marks
-                        and to_number(record.cells.get(column, "")) is not None
-                    ):
-                        record.number(column)  # which notes the decimal mark
+        if self._size_and_time() != self._last_size_and_time:
+            self._read_header()
+        if self._was_read:
+            return
+        for record in self.records():
+            for column in self._known:
+                cell = record.cells.get(column, "")
+                if not self._decimal_marks and to_number(cell) is not None:
+                    record.number(column)  # which notes the decimal mark
 
-    def _write(self, rows: Iterable[Mapping[str, Any]], sync: bool) -> None:
+    def _write(self, rows: Sequence[Mapping[str, Any]], sync: bool) -> None:
         header = self.header if self.columns else Header(self._known)
-        text = "" if self.columns else self._top
+        text = "" if self.columns else self._new_header_text
         if self.line_open:
             text += header.newline
-        rows = list(rows)
         if unknown := set().union(*rows) - set(header.columns):
             raise ValueError(
                 f"{self.path} has no column {min(unknown)!r}. Add it to the header, or use a new "
                 "file."
             )
-        text += self._spell([row.get(column, "") for column in header.columns] for row in rows)
+        text += self._as_csv([row.get(column, "") for column in header.columns] for row in rows)
         data = text.encode(self.encoding)
         with self.path.open("ab") as file:
             if self.torn_from is not None:
@@ -170,7 +169,7 @@ class Sheet:
                 file.flush()
                 os.fsync(file.fileno())
         self.header, self.torn_from, self.line_open = header, None, False
-        self._seen = self._stamp()
+        self._last_size_and_time = self._size_and_time()
 
     def _cell(self, value: Any) -> Any:
         if isinstance(value, float):
@@ -178,7 +177,7 @@ class Sheet:
             return text.replace(".", self.decimal)
         return as_text(value) if isinstance(value, str) else value
 
-    def _spell(self, rows: Iterable[Iterable[Any]]) -> str:
+    def _as_csv(self, rows: Iterable[Iterable[Any]]) -> str:
         text, header = io.StringIO(newline=""), self.header
         writer = csv.writer(text, delimiter=header.delimiter, lineterminator=header.newline)
         writer.writerows(rows)
@@ -196,22 +195,22 @@ class Sheet:
     def _find_header(self) -> None:
         missing = self._required
         for number, _, line in itertools.islice(self._lines(), _MOST_TITLE_LINES):
-            if self._take_header(line):
+            if self._use_as_header(line):
                 self._header_line = number
                 return
             if "\0" in line:
                 raise ValueError(f"{self.path} is not a CSV file. Save it as 'CSV UTF-8'.")
-            missing = min(missing, self._lacking(as_header(line, self._known)), key=len)
+            missing = min(missing, self._missing_columns(as_header(line, self._known)), key=len)
         names = ", ".join(missing[:10]) + (", ..." if len(missing) > 10 else "")
         raise ValueError(f"{self.path} is not {self._kind}: its header lacks {names}.")
 
-    def _lacking(self, header: Header) -> list[str]:
+    def _missing_columns(self, header: Header) -> list[str]:
         present = set(header.columns)
         return [name for name in self._required if name not in present]
 
-    def _take_header(self, line: str) -> bool:
+    def _use_as_header(self, line: str) -> bool:
         header = as_header(line, self._known)
-        if self._lacking(header):
+        if self._missing_columns(header):
             return False
         counts = Counter(header.columns)
         if twice := [name for name in self._known if counts[name] > 1]:
@@ -264,13 +263,13 @@ class Sheet:
 class Record:
     """One row. A column that the file lacks reads as blank."""
 
-    sheet: Sheet
+    file: CsvFile
     line: int
     cells: dict[str, str]
 
     @property
     def where(self) -> str:
-        return f"{self.sheet.path}, line {self.line}"
+        return f"{self.file.path}, line {self.line}"
 
     def text(self, column: str) -> str:
         cell = self.cells.get(column, "")
@@ -284,7 +283,7 @@ class Record:
         if (value := to_number(cell)) is None:
             raise self.fault(column, "a plain number")
         if "," in cell or "." in cell:
-            self.sheet.note_decimal_mark(self, column)
+            self.file.note_decimal_mark(self, column)
         return value
 
     def whole(self, column: str) -> int:
