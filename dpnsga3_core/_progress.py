@@ -8,10 +8,19 @@ from tqdm import tqdm
 
 def progress_bar(**options: Any) -> tqdm:
     """tqdm with these options. In a notebook it keeps off stderr, which would leave a pink box."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if hasattr(shell, "kernel"):
+    if _in_a_notebook():
         options = {"file": _Line(), "ncols": 100, "ascii": False} | options
     return tqdm(**options)
+
+
+def say(text: str) -> None:
+    """Print a notice without breaking a bar."""
+    tqdm.write(text, file=sys.stdout if _in_a_notebook() else sys.stderr)
+
+
+def _in_a_notebook() -> bool:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return hasattr(shell, "kernel")
 
 
 class _Line:

@@ -19,14 +19,18 @@ def problem_digest(problem: Problem, n_obj: int, n_constraints: int) -> str:
     return digest("p", facts + problem.variable_kinds.facts())
 
 
+def changed_fields(algorithm: Any) -> dict[str, Any]:
+    """The settings in which an algorithm differs from its defaults."""
+    fields = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
+    changed = [each.name for each in fields if getattr(algorithm, each.name) is not each.default]
+    return {name: getattr(algorithm, name) for name in changed}
+
+
 def describe_algorithm(options: RunOptions) -> str:
     """The algorithm's name, how it differs from its defaults, and a digest of any directions."""
-    algorithm, words = options.algorithm, [options.algorithm.name]
-    fields: Any = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
-    for field in fields:
-        value = getattr(algorithm, field.name)
-        if value is not field.default:
-            words.append(f"{field.name}={'own' if callable(value) else value}")
+    words = [options.algorithm.name]
+    for name, value in changed_fields(options.algorithm).items():
+        words.append(f"{name}={'own' if callable(value) else value}")
     if options.directions is not None:
         words.append(f"directions={digest('d', options.directions.round(9).tolist())}")
     return " ".join(words)

@@ -1,8 +1,6 @@
 """What a study repeats over seeds, and how a row of `runs.csv` describes it."""
 
 import dataclasses
-import functools
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +9,7 @@ from .._run.function import FunctionAlgorithm
 from ..algorithm import Algorithm
 from ..optimize import Result, minimize
 from ..problems import Benchmark, Problem
-from . import _stamps
+from ._settings import describe, problem_digests, table_digest
 from .runs_file import Row, tidy
 
 
@@ -43,21 +41,30 @@ class Cell:
 
     def row(self, seed: int) -> Row:
         """What is known of a run before it starts."""
-        stamps = _stamps.stamps(self.problem, self.reference).items()
-        words = [describe(self.algorithm), *_stamps.options(self.timeout, self.directions)]
+        words = [describe(self.algorithm)]
+        if self.timeout is not None:
+            words.append(f"timeout={self.timeout:g}")
+        if self.directions is not None:
+            words.append(f"directions={table_digest(self.directions)}")
         if isinstance(self.algorithm, FunctionAlgorithm):
             words.append(f"code={self.algorithm.code}")
         if self.algorithm.algorithm_version != 1:
             words.append(f"algorithm_version={self.algorithm.algorithm_version}")
+        words += [f"{k}={v}" for k, v in problem_digests(self.problem, self.reference).items()]
         return {
             "algorithm": self.label,
-            "problem": self.name or tidy(self.problem.name),
+            "problem": self.filed_name,
             "n_obj": self.problem.n_obj,
             "seed": seed,
             "max_evals": self.max_evals,
             "pop_size": self.pop_size,
-            "settings": tidy(" ".join([*words, *map("=".join, stamps)])),
+            "settings": tidy(" ".join(words)),
         }
+
+    @property
+    def filed_name(self) -> str:
+        """The problem's name in `runs.csv`."""
+        return self.name or tidy(self.problem.name)
 
     @property
     def front(self) -> Floats:
@@ -66,19 +73,3 @@ class Cell:
             return self.reference
         known = isinstance(self.problem, Benchmark)
         return self.problem.pareto_front() if known else np.empty((0, 0))
-
-
-def describe(algorithm: Algorithm) -> str:
-    """How an algorithm differs from its defaults, as 'auxiliary=False'. Functions go by name."""
-    fields: Any = dataclasses.fields(algorithm) if dataclasses.is_dataclass(algorithm) else ()
-    changed = [each.name for each in fields if getattr(algorithm, each.name) is not each.default]
-    return " ".join(f"{name}={_name(getattr(algorithm, name))}" for name in changed)
-
-
-def _name(value: Any) -> str:
-    if isinstance(value, functools.partial):
-        given = [*map(_name, value.args), *(f"{k}={_name(v)}" for k, v in value.keywords.items())]
-        return f"{_name(value.func)}({' '.join(given)})"
-    if callable(value):
-        return getattr(value, "__name__", type(value).__name__)
-    return " ".join(str(value).split())

@@ -5,6 +5,7 @@ import uuid
 from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import Any
 
+from .._progress import say
 from .._version import __version__
 
 _LEAST_QUEUED = 200  # an adaptive cluster asks for workers by the length of the queue
@@ -12,7 +13,7 @@ _POLL_SECONDS = 1
 
 
 def on_cluster(
-    function: Callable[..., Any], tasks: Sequence[tuple], address: str, say: Callable[[str], None]
+    function: Callable[..., Any], tasks: Sequence[tuple], address: str
 ) -> Generator[Any, None, None]:
     """`function(*task)` for each task, in the order in which they finish."""
     try:
@@ -26,7 +27,7 @@ def on_cluster(
     saved = "The finished runs are saved: give the same command again."
     with client:
         try:
-            yield from _finished(client, function, iter(tasks), say)
+            yield from _finished(client, function, iter(tasks))
         except KilledWorker:
             raise OSError(
                 f"One run ended several workers in turn. Do they have enough memory? {saved}"
@@ -45,9 +46,7 @@ def _answers(client: Any) -> bool:
     return bool(client.status == "running")
 
 
-def _finished(
-    client: Any, function: Callable[..., Any], tasks: Iterator[tuple], say: Callable[[str], None]
-) -> Iterator[Any]:
+def _finished(client: Any, function: Callable[..., Any], tasks: Iterator[tuple]) -> Iterator[Any]:
     from distributed import wait
 
     pending: set[Any] = set()

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Floats, first_true
+from .._arrays import Floats, as_floats, first_true
 from .._evaluation.evaluator import Evaluator
 from .._evaluation.repair import repaired
 from .._inputs import look_up, suggestion
@@ -130,13 +130,14 @@ def _points(given: Any, problem: Problem, where: str, options: RunOptions) -> Fl
     columns = in_order(given, names, where)
     is_table = columns is not None
     is_result = not is_table and not hasattr(given, "columns") and hasattr(given, "F")
-    order = places(getattr(given, "objective_names", ()), names, where) if is_result else None
-    try:
-        values = np.transpose(columns) if columns else given.F if is_result else given
-        values = values[:, order] if order else values
-        points: Floats = np.ma.filled(np.ma.array(values, dtype=float, copy=True), np.nan)
-    except (TypeError, ValueError):
-        raise TypeError(f"{where} must be an array of numbers; got {given!r:.60}.") from None
+    if is_table:
+        points = as_floats(columns, where).T
+    elif is_result:
+        points = as_floats(given.F, where)
+        if order := places(getattr(given, "objective_names", ()), names, where):
+            points = points[:, order]
+    else:
+        points = as_floats(given, where)
     if not points.size:
         raise ValueError(f"{where} has no points. Give at least one, or leave it out.")
     if points.shape[1:] != (problem.n_obj,):

@@ -2,11 +2,12 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from .._options import default_pop_size
 from ..problems import Benchmark
-from . import _stamps
 from ._cell import Cell
+from ._settings import parse_settings, problem_digests
 from .measures import igd
 from .runs_file import Row, RunsFile
 
@@ -29,37 +30,37 @@ def spellings(asked: set[str], file: RunsFile, column: str) -> dict[str, list[st
 def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
     """Refuse rows of this cell with another budget, population or algorithm."""
     wanted = cell.row(0)
-    wanted["settings"] = _stamps.split(wanted["settings"])[0]
     # A file without the optional columns can only hold runs with the default settings.
     default = {"pop_size": default_pop_size(cell.algorithm, cell.problem.n_obj), "settings": ""}
-    lacking = {name: value for name, value in default.items() if name not in file.columns}
-    for row in [*rows, wanted | (lacking if file.columns else {})]:
+    as_stored = {name: wanted[name] for name in file.columns or wanted if name in wanted}
+    for row in [*rows, as_stored]:
         row = default | row
-        row["settings"] = _stamps.split(str(row["settings"]))[0]
         for column in ("max_evals", "pop_size", "settings"):
-            if str(row[column]).casefold() != str(wanted[column]).casefold():
-                if _is_edited(str(row[column]), str(wanted[column])):
-                    raise ValueError(
-                        f"{file.path} has runs of {cell.label} from before its code was changed. "
-                        "Use a new folder, or give the new version another label."
-                    )
+            found, expected = row[column], wanted[column]
+            if column == "settings":
+                found, expected = parse_settings(found).options, parse_settings(expected).options
+                _check_code(found, expected, cell, file)
+            if str(found).casefold() != str(expected).casefold():
                 raise ValueError(
                     f"{file.path} is for {cell.label} on {cell.name} with {column} "
-                    f"{row[column]!r}, not {wanted[column]!r}. {_REMEDY}"
+                    f"{found!r}, not {expected!r}. {_REMEDY}"
                 )
 
 
-def _is_edited(stored: str, wanted: str) -> bool:
-    """Whether two `settings` are of functions with different code."""
-    codes = [re.findall(r"\bcode=\w+", each.casefold()) for each in (stored, wanted)]
-    return all(codes) and codes[0] != codes[1]
+def _check_code(found: str, expected: str, cell: Cell, file: RunsFile) -> None:
+    old, new = (re.findall(r"\bcode=\w+", each.casefold()) for each in (found, expected))
+    if old and new and old != new:
+        raise ValueError(
+            f"{file.path} has runs of {cell.label} from before its code was changed. "
+            "Use a new folder, or give the new version another label."
+        )
 
 
-def check_version(cell: Cell, rows: list[Row], file: RunsFile) -> None:
+def check_version(cell: Cell, rows: Iterable[Row], file: RunsFile) -> None:
     """Refuse to add runs to those that another version of the algorithm made."""
     version = cell.algorithm.algorithm_version
     for row in rows:
-        if _stamps.version_of(row.get("settings", "")) != version:
+        if parse_settings(row.get("settings", "")).version != version:
             raise ValueError(
                 f"{file.path} has runs of {cell.label} on {cell.name} that another version of the "
                 "algorithm made, so new runs cannot be mixed with them. Use a new folder, or give "
@@ -74,31 +75,31 @@ def check_version(cell: Cell, rows: list[Row], file: RunsFile) -> None:
 
 def check_scoring(cell: Cell, rows: list[Row], file: RunsFile) -> None:
     """Refuse rows of another problem with this name, and scores against other points."""
-    wanted = _stamps.stamps(cell.problem, cell.reference)
+    wanted = problem_digests(cell.problem, cell.reference)
     kinds = {(row.get("settings", ""), row["n_feasible"] > 0, row["igd"] >= 0) for row in rows}
     for settings, feasible, scored in kinds:
-        found, fault = _stamps.split(settings)[1], ""
+        found, fault = parse_settings(settings).digests, ""
         if "problem" in found and found["problem"] != wanted.get("problem"):
             fault = "with other bounds, integers=, options, repair=, maximize= or tolerance="
         elif found and found.get("reference") != wanted.get("reference"):
             fault = f"scored with {'another' if 'reference' in found else 'no'} reference="
         elif not found and feasible:
-            fault = _unstamped_fault(cell, scored, rows)
+            fault = _fault_without_digests(cell, scored, rows)
         if fault:
             raise ValueError(f"{file.path} has runs on {cell.name} {fault}. {_REMEDY}")
 
 
-def _unstamped_fault(cell: Cell, scored: bool, rows: list[Row]) -> str:
-    """What can be told of a row with no stamp: a benchmark's, or one from before version 1.3."""
+def _fault_without_digests(cell: Cell, scored: bool, rows: list[Row]) -> str:
+    """What can be told of a row with no digest: a benchmark's, or one from before version 1.3."""
     if not scored:
         return "scored with no reference=" if cell.reference is not None else ""
     if cell.reference is None:
         return "" if isinstance(cell.problem, Benchmark) else "scored with a reference="
     if isinstance(cell.problem, Benchmark) and not _scores_the_same(cell, rows):
-        stamp = _stamps.stamps(cell.problem, cell.reference)["reference"]
+        digest = problem_digests(cell.problem, cell.reference)["reference"]
         return (
             "that do not seem to be scored with this reference=. If they are, add "
-            f"reference={stamp} to their settings"
+            f"reference={digest} to their settings"
         )
     if cell.reference.min() < 0:
         return "whose HV is from before version 1.3, which is wrong for negative objectives"

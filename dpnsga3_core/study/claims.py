@@ -22,8 +22,9 @@ from scipy.stats import fisher_exact
 from .._arrays import Floats, Mask
 from ..optimize import ALGORITHMS
 from ..problems.budgets import PAPER_OBJECTIVES
+from ._samples import samples_by_instance
 from .comparisons import holm
-from .statistics import ALPHA, METRICS, _samples, rank_sum, suite
+from .statistics import ALPHA, METRICS, rank_sum, suite
 from .statistics import BASELINE as DP
 from .stored import load_published_tallies, load_runs
 
@@ -52,22 +53,19 @@ class _Study:
 
     def __init__(self, corrected: bool) -> None:
         self.runs = load_runs()
-        scores = {metric: _samples(self.runs, metric) for metric in METRICS}
+        scores = {metric: samples_by_instance(self.runs, metric) for metric in METRICS}
         self.igd = {instance: each for instance, each in scores["igd"].items() if each}
         self.boxed = [instance for instance in self.igd if instance[1] == 15]  # in Figure 12
         self.threshold: dict[str, float] = {}
-        self.outcomes: dict[
-            str, dict[str, dict[_Instance, int]]
-        ] = {}  # by measure, and then baseline
+        self.outcomes: dict[str, dict[str, dict[_Instance, int]]] = {}  # by measure and baseline
         for metric, samples in scores.items():
             tests = {
                 (name, at): rank_sum(samples[at][DP], samples[at][name])
                 for name, at in product(PEERS, self.igd)
             }
-            unshown = (holm([p for _, p in tests.values()]) >= ALPHA).sum()
-            self.threshold[metric] = (
-                ALPHA / unshown if corrected else ALPHA
-            )  # where Holm's steps stop
+            # Holm's steps stop at ALPHA over the number of tests that are not significant.
+            n_open = (holm([p for _, p in tests.values()]) >= ALPHA).sum()
+            self.threshold[metric] = ALPHA / n_open if corrected else ALPHA
             self.outcomes[metric] = {
                 name: {at: self._side(*tests[name, at], metric) for at in self.igd}
                 for name in PEERS
@@ -180,12 +178,8 @@ def _strongest_on_dc(study: _Study) -> Claim:
         checks.append(study.more_often(won[on_dc], won[~on_dc]))
         shares[name] = f"{won[on_dc].mean():.0%} and {won[~on_dc].mean():.0%}"
     text = "It wins more often on the DC problems than on the others"
-    return _claim(
-        "6",
-        text,
-        checks,
-        f"Share of wins on the DC problems and on the others, against {_listing(shares)}",
-    )
+    evidence = f"Share of wins on the DC problems and on the others, against {_listing(shares)}"
+    return _claim("6", text, checks, evidence)
 
 
 def _only_it_crosses(study: _Study, section: str, at: _Instance, figure: int) -> Claim:
@@ -234,7 +228,7 @@ def _win_counts(study: _Study) -> Iterator[Claim]:
 
 def _c_dtlz(study: _Study) -> Iterator[Claim]:
     text = "C1DTLZ1, M = 3 (Figure 4): C-TAEA is the worst"
-    yield _ordering(study, "5.1", text, ("C1DTLZ1", 3), product(_but("C-TAEA"), ["C-TAEA"]))
+    yield _ordering(study, "5.1", text, ("C1DTLZ1", 3), product(_all_except("C-TAEA"), ["C-TAEA"]))
 
     text = "C1DTLZ3: it is ten times better than every baseline, at each M"
     tenfold = {key: study.lower(10 * ours, theirs) for key, ours, theirs in study.pairs("C1DTLZ3")}
@@ -245,7 +239,7 @@ def _c_dtlz(study: _Study) -> Iterator[Claim]:
     yield _claim("5.1", text, near.values(), _exceptions(near))
 
     text = "C3DTLZ4, M = 3 (Figure 6): MOEA/D-2WA is the best"
-    yield _ordering(study, "5.1", text, ("C3DTLZ4", 3), product([MOEAD], _but(MOEAD)))
+    yield _ordering(study, "5.1", text, ("C3DTLZ4", 3), product([MOEAD], _all_except(MOEAD)))
 
 
 def _dc_dtlz(study: _Study) -> Iterator[Claim]:
@@ -277,7 +271,7 @@ def _dc_dtlz(study: _Study) -> Iterator[Claim]:
 def _mw(study: _Study) -> Iterator[Claim]:
     yield _best_two(study, "5.3", "MW8", figure=10)
     text = "MW14, M = 15 (Figure 11): MOEA/D-2WA is the worst"
-    yield _ordering(study, "5.3", text, ("MW14", 15), product(_but(MOEAD), [MOEAD]))
+    yield _ordering(study, "5.3", text, ("MW14", 15), product(_all_except(MOEAD), [MOEAD]))
 
 
 def _boxes(study: _Study) -> Iterator[Claim]:
@@ -296,10 +290,12 @@ def _boxes(study: _Study) -> Iterator[Claim]:
 
 def _best_two(study: _Study, section: str, problem: str, figure: int) -> Claim:
     text = f"{problem}, M = 15 (Figure {figure}): it and MOEA/D-2WA are the best two"
-    return _ordering(study, section, text, (problem, 15), product([DP, MOEAD], _but(DP, MOEAD)))
+    return _ordering(
+        study, section, text, (problem, 15), product([DP, MOEAD], _all_except(DP, MOEAD))
+    )
 
 
-def _but(*left_out: str) -> list[str]:
+def _all_except(*left_out: str) -> list[str]:
     return [name for name in ALGORITHMS if name not in left_out]
 
 

@@ -12,15 +12,8 @@ from scipy import stats
 
 from .._arrays import Floats
 from .._inputs import look_up
-from .statistics import (
-    ALPHA,
-    METRICS,
-    _baseline,
-    _sample,
-    _samples,
-    in_paper_order,
-    rank_sum,
-)
+from ._samples import as_sample, samples_by_instance
+from .statistics import ALPHA, METRICS, _baseline, in_paper_order, rank_sum
 from .stored import CELL
 
 _LEAST_RUNS = 5  # with fewer, resampling gives an interval that is too narrow
@@ -52,7 +45,7 @@ def holm(p_values: ArrayLike) -> Floats:
     >>> holm([0.04, 0.01, 0.03]).round(2).tolist()
     [0.06, 0.03, 0.06]
     """
-    p = _sample(p_values, "p_values", least=0)
+    p = as_sample(p_values, "p_values", least=0)
     if ((p < 0) | (p > 1)).any():
         raise ValueError(f"p_values must lie from 0 to 1, with no NaN; got {p_values!r:.60}.")
     order, adjusted = p.argsort(), np.empty_like(p)
@@ -68,7 +61,7 @@ def a12(a: ArrayLike, b: ArrayLike) -> float:
     >>> a12([3, 5], [1, 3])
     0.875
     """
-    x, y = _sample(a, "a"), _sample(b, "b")
+    x, y = as_sample(a, "a"), as_sample(b, "b")
     return float(stats.mannwhitneyu(x, y, method="asymptotic").statistic / (len(x) * len(y)))
 
 
@@ -81,7 +74,9 @@ def median_difference(a: ArrayLike, b: ArrayLike) -> Difference:
     >>> median_difference([11, 12, 13, 14, 15], [1, 2, 3, 4, 5])
     Difference(difference=10.0, low=7.0, high=13.0)
     """
-    x, y = (np.sort(each).clip(-_FAILED, _FAILED) for each in (_sample(a, "a"), _sample(b, "b")))
+    x, y = (
+        np.sort(each).clip(-_FAILED, _FAILED) for each in (as_sample(a, "a"), as_sample(b, "b"))
+    )
 
     def gap(x: Floats, y: Floats, axis: int = -1) -> Floats:
         return np.median(x, axis) - np.median(y, axis)
@@ -90,9 +85,9 @@ def median_difference(a: ArrayLike, b: ArrayLike) -> Difference:
     if min(len(x), len(y)) >= _LEAST_RUNS:
         resampled = stats.bootstrap((x, y), gap, n_resamples=2000, method="percentile", rng=0)
         found[1:] = resampled.confidence_interval
-    return Difference(
-        *np.where(abs(found) > _FAILED**0.9, np.copysign(np.inf, found), found).tolist()
-    )
+    rests_on_a_failure = abs(found) > _FAILED**0.9
+    found = np.where(rests_on_a_failure, np.copysign(np.inf, found), found)
+    return Difference(*found.tolist())
 
 
 def compare(runs: pd.DataFrame, metric: str = "igd", baseline: str | None = None) -> pd.DataFrame:
@@ -105,7 +100,7 @@ def compare(runs: pd.DataFrame, metric: str = "igd", baseline: str | None = None
     """
     metric, baseline = look_up(metric, METRICS, "metric"), _baseline(runs, baseline)
     rows = []
-    for instance, samples in _samples(runs, metric).items():
+    for instance, samples in samples_by_instance(runs, metric).items():
         if (base := samples.pop(baseline, None)) is None:
             continue
         for name, own in samples.items():
@@ -157,7 +152,7 @@ def _medians(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
     """An algorithm a column, and a row for each instance that they share. Lower is better."""
     rows = [
         {name: np.median(each) for name, each in samples.items()}
-        for samples in _samples(runs, metric).values()
+        for samples in samples_by_instance(runs, metric).values()
     ]
     return pd.DataFrame(rows, columns=runs.algorithm.unique()).dropna()
 

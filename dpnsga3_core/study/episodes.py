@@ -28,8 +28,9 @@ def _sideways(new: Floats, old: Floats) -> Floats:
 
 def _inwards(new: Floats, old: Floats) -> Floats:
     """How far inside C1DTLZ3's band (radii 4 to 6) each new point is, if no old one has crossed."""
-    stuck = np.linalg.norm(old, axis=1).min() > 4 and np.median(np.linalg.norm(old, axis=1)) < 7
-    return stuck * (4 - np.linalg.norm(new, axis=1))
+    radii = np.linalg.norm(old, axis=1)
+    is_stuck = radii.min() > 4 and np.median(radii) < 7
+    return 4 - np.linalg.norm(new, axis=1) if is_stuck else np.zeros(len(new))
 
 
 class Kind(NamedTuple):
@@ -52,7 +53,8 @@ def _leaps(kind: Kind, before: Generation, after: Generation) -> tuple[float, Po
     assert offspring is not None
     new = main[(main.born == after.number) & (main.origin == 2) & main.feasible]
     gain = kind.gain(new.F, (before.main + offspring[offspring.origin == 1]).F)
-    return gain.max(initial=0) * before.main.feasible.all(), new[gain > kind.enough]
+    largest = gain.max(initial=0) if before.main.feasible.all() else 0.0
+    return largest, new[gain > kind.enough]
 
 
 def episode(name: str, seed: int) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.spatial.distance import cdist
 
-from .._arrays import Floats
+from .._arrays import Floats, as_floats
 from .._compile import kernel
 from ..algorithm.sorting import front_ranks
 from ..problems._matching import in_order, labels_of
@@ -201,7 +201,7 @@ def _matched(F: Any, other: Any, name: str) -> tuple[Floats, Floats]:
 def _objectives(values: Any, names: tuple[str, ...], name: str) -> Floats:
     for label, original in getattr(values, "attrs", {}).get("maximised", {}).items():
         if label in labels_of(values):
-            column = _numbers(values[label], name)
+            column = as_floats(values[label], name)
             if np.isin(column, original).sum() > np.isin(-column, original).sum():
                 raise ValueError(
                     f"{name} comes from result.table(), where {label!r} is maximised, but the "
@@ -209,12 +209,4 @@ def _objectives(values: Any, names: tuple[str, ...], name: str) -> Floats:
                     "column negated, or negate it yourself."
                 )
     columns = in_order(values, names, name)
-    return _numbers(values, name) if columns is None else _numbers(columns, name).T
-
-
-def _numbers(values: Any, name: str) -> Floats:
-    try:
-        return np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
-    except (TypeError, ValueError):
-        cure = " Pass its .F." if hasattr(values, "F") else ""
-        raise TypeError(f"{name} must be an array of numbers; got {values!r:.60}.{cure}") from None
+    return as_floats(values, name) if columns is None else as_floats(columns, name).T

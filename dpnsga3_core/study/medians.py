@@ -69,7 +69,8 @@ def store_medians(study: str | Path, jobs: int | None = None, progress: bool = T
                 arrays.update(file)
         arrays |= {f"{row.algorithm.replace('/', '')} {k}": v for k, v in vars(final).items()}
         path.parent.mkdir(exist_ok=True)
-        with (draft := path.with_suffix(".part")).open("wb") as out:
+        draft = path.with_suffix(".part")
+        with draft.open("wb") as out:
             np.savez_compressed(out, **arrays)
         draft.replace(path)  # a kill leaves the old file or the new, never half of one
 

@@ -1,6 +1,7 @@
 """Which runs a study asks for, and which of them a `runs.csv` already holds."""
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,8 +12,9 @@ from ..algorithm import Algorithm
 from ..optimize import ALGORITHMS, get_algorithm
 from ..problems import Benchmark
 from . import _resuming
-from ._cell import Cell, describe
+from ._cell import Cell
 from ._instances import listed, named_problems, references
+from ._settings import describe
 from .runs_file import Row, RunsFile, tidy
 
 PAPER_RUNS = 30
@@ -68,27 +70,26 @@ def still_to_do(tasks: list[tuple[Cell, int]], file: RunsFile) -> list[tuple[Cel
 
     Where the file has a name in other capitals, the tasks take the file's spelling.
     """
-    asked = {id(cell): cell for cell, _ in tasks}
-    labels = _resuming.spellings({cell.label for cell in asked.values()}, file, "algorithm")
-    names = _resuming.spellings(
-        {cell.row(0)["problem"] for cell in asked.values()}, file, "problem"
-    )
-    instances: dict[tuple[str, int], list[Row]] = {}
+    cells = {id(cell): cell for cell, _ in tasks}
+    labels = _resuming.spellings({cell.label for cell in cells.values()}, file, "algorithm")
+    names = _resuming.spellings({cell.filed_name for cell in cells.values()}, file, "problem")
+    by_instance: dict[tuple[str, int], list[Row]] = defaultdict(list)
     for row in file.rows:
-        instances.setdefault((row["problem"], row["n_obj"]), []).append(row)
-    cells, done, own_rows = {}, {}, {}
-    for key, cell in asked.items():
-        spelled = names[cell.row(0)["problem"]]
-        label = labels[cell.label]
-        cells[key] = dataclasses.replace(cell, label=label[-1], name=spelled[-1])
-        rows = [row for name in spelled for row in instances.get((name, cell.problem.n_obj), [])]
-        own = [row for row in rows if row["algorithm"] in label]
+        by_instance[row["problem"], row["n_obj"]].append(row)
+
+    own_rows: dict[int, dict[int, Row]] = {}  # by cell, and then by seed
+    for key, cell in cells.items():
+        its_labels, its_names = labels[cell.label], names[cell.filed_name]
+        rows = [row for name in its_names for row in by_instance[name, cell.problem.n_obj]]
+        own = [row for row in rows if row["algorithm"] in its_labels]
+        cells[key] = dataclasses.replace(cell, label=its_labels[-1], name=its_names[-1])
         _resuming.check_settings(cells[key], own, file)
-        _resuming.check_scoring(cells[key], rows, file)  # the rivals' rows too
-        done[key], own_rows[key] = {row["seed"] for row in own}, own
-    to_do = [(id(cell), seed) for cell, seed in tasks if seed not in done[id(cell)]]
+        _resuming.check_scoring(cells[key], rows, file)  # the other algorithms' rows too
+        own_rows[key] = {row["seed"]: row for row in own}
+
+    to_do = [(id(cell), seed) for cell, seed in tasks if seed not in own_rows[id(cell)]]
     for key in dict.fromkeys(key for key, _ in to_do):
-        _resuming.check_version(cells[key], own_rows[key], file)
+        _resuming.check_version(cells[key], own_rows[key].values(), file)
     return [(cells[key], seed) for key, seed in to_do]
 
 

@@ -1,13 +1,11 @@
 """`run_study`: many seeded runs, on every core or on a Dask cluster, each saved as it ends."""
 
 import signal
-import sys
 import threading
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
-from functools import partial
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 import filelock
 import joblib
@@ -17,7 +15,7 @@ from tqdm import tqdm
 
 from .._inputs import suggests_keywords, whole_number
 from .._options import MAX_JOBS
-from .._progress import progress_bar
+from .._progress import progress_bar, say
 from ..optimize import Result
 from ..problems import Benchmark
 from . import runs_file
@@ -114,14 +112,13 @@ def run_all(
 ) -> None:
     """Call `work(cell, seed)` for each task in some worker, and `save` each row as it arrives."""
     total = sum(cell.max_evals for cell, _ in tasks)  # these predict the time left, and runs don't
-    say = partial(tqdm.write, file=_console())
     if progress:
         for name in dict.fromkeys(cell.name for cell, _ in tasks if _lacks_front(cell)):
             say(f"{name} has no known front, so without reference= its IGD and HV will be NaN.")
     if scheduler is None:
-        rows = _here(work, tasks, jobs)
+        rows = _on_this_machine(work, tasks, jobs)
     else:
-        rows = on_cluster(work, tasks, scheduler, say)
+        rows = on_cluster(work, tasks, scheduler)
     bar = progress_bar(
         total=total, unit=" evals", unit_scale=True, smoothing=0, disable=not progress
     )
@@ -136,12 +133,7 @@ def _lacks_front(cell: Cell) -> bool:
     return cell.reference is None and not isinstance(cell.problem, Benchmark)
 
 
-def _console() -> TextIO:
-    """Where notices go. Jupyter would show stderr as a pink box."""
-    return sys.stdout if type(sys.stderr).__module__.startswith("ipykernel") else sys.stderr
-
-
-def _here(
+def _on_this_machine(
     work: Work, tasks: list[tuple[Cell, int]], jobs: int
 ) -> Generator[runs_file.Row, None, None]:
     jobs = min(jobs, len(tasks))

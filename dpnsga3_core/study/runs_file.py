@@ -9,7 +9,7 @@ from typing import Any
 from .._csv import Record, SharedCsvFile, is_blank
 from ..optimize import ALGORITHMS
 from ..problems import PROBLEMS
-from . import _stamps
+from ._settings import parse_settings
 
 FORMAT = 1
 DIGITS = 10  # significant digits of a score
@@ -45,7 +45,7 @@ class RunsFile:
         row = {**row, "format": FORMAT}
         # A file may lack the optional columns if the run has the defaults, as `_resuming` checks.
         optional = {"pop_size", "format"}
-        if not _stamps.split(row.get("settings", ""))[0]:
+        if not parse_settings(row.get("settings", "")).options:
             optional.add("settings")
         left_out = optional - set(self.columns or COLUMNS)
         self._csv.append([{name: value for name, value in row.items() if name not in left_out}])

@@ -5,12 +5,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.stats import mannwhitneyu
 
-from .._arrays import Floats
 from .._inputs import look_up
 from ..optimize import ALGORITHMS
 from ..problems import PROBLEMS
-from . import _stamps
-from .measures import _numbers
+from ._samples import as_sample, samples_by_instance
 from .plan import PAPER_RUNS
 from .stored import CELL, load_published, load_published_tallies
 
@@ -29,11 +27,13 @@ def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[str, float]:
     >>> rank_sum([1, 2, 3, 4, 5], [6, 7, 8, 9, float("nan")])[0]
     '+'
     """
-    x, y = _sample(a, "a"), _sample(b, "b")
+    x, y = as_sample(a, "a"), as_sample(b, "b")
     if len(np.unique(np.concatenate([x, y]))) == 1:
         return "=", 1.0
     u, p = mannwhitneyu(x, y, method="asymptotic")
-    return "=" if p >= ALPHA else "+" if u < len(x) * len(y) / 2 else "-", float(p)
+    if p >= ALPHA:
+        return "=", float(p)
+    return "+" if u < len(x) * len(y) / 2 else "-", float(p)
 
 
 def suite(problem: str) -> str:
@@ -60,7 +60,7 @@ def summarise(runs: pd.DataFrame, metric: str = "igd", baseline: str = BASELINE)
     `averaged` counts the values in the mean. A feasible run with no value is in no test either.
     """
     metric = look_up(metric, METRICS, "metric")
-    instances, rows = _samples(runs, metric), []
+    instances, rows = samples_by_instance(runs, metric), []
     for (problem, n_obj, algorithm), cell in runs.groupby(CELL):
         samples, values = instances[problem, n_obj], cell[metric].astype(float)
         compared = algorithm != baseline and {algorithm, baseline} <= set(samples)
@@ -73,7 +73,7 @@ def summarise(runs: pd.DataFrame, metric: str = "igd", baseline: str = BASELINE)
 
 
 def tally(cells: pd.DataFrame) -> pd.DataFrame:
-    """The baseline's wins, losses and ties against each rival. A tie is no difference shown.
+    """The baseline's wins, losses and ties against each algorithm. A tie is no difference shown.
 
     From `summarise`'s marks these are the paper's uncorrected Tables 3-5, and from `compare`'s
     they have Holm's correction.
@@ -115,52 +115,6 @@ def agreement(runs: pd.DataFrame, metric: str = "igd") -> pd.DataFrame:
         ratio=(table["mean"] / table.mean_paper).where(gap > 0, 1.0).where(gap.notna()),
         agrees=(gap <= 0.05 * table.mean_paper) | (gap <= 3 * error),
     )
-
-
-def _sample(values: ArrayLike, name: str, least: int = 1) -> Floats:
-    """A list of scores, with infinity for each NaN."""
-    sample = _numbers(values, name)
-    if sample.ndim != 1 or len(sample) < least:
-        wanted = "a flat list of numbers" + (", with at least one" if least else "")
-        raise ValueError(f"{name} must be {wanted}; got shape {sample.shape}.")
-    return np.where(np.isnan(sample), np.inf, sample)
-
-
-def _samples(runs: pd.DataFrame, metric: str) -> dict[tuple[str, int], dict[str, Floats]]:
-    """Instance -> algorithm -> the scores to test. Lower is better, and a failed run is inf."""
-    sign, found = 1 if metric == "igd" else -1, {}
-    for (problem, n_obj), instance in runs.groupby(INSTANCE):
-        _check_alike(instance, f"The runs on {problem} at M = {n_obj}")
-        names, scores = instance.algorithm.to_numpy(), instance[metric].to_numpy(float)
-        scored = ~np.isnan(scores)
-        counted = (scored | (instance.n_feasible == 0).to_numpy()) & scored.any()
-        found[problem, n_obj] = {
-            name: _sample(sign * scores[counted & (names == name)], metric)
-            for name in dict.fromkeys(names[counted])
-        }
-    return found
-
-
-def _check_alike(instance: pd.DataFrame, runs: str) -> None:
-    settings = set(instance.get("settings", pd.Series()).dropna())
-    if len({_stamps.split(str(each))[1].get("reference") for each in settings} - {None}) > 1:
-        raise ValueError(
-            f"{runs} were scored against different references, so they cannot be compared. "
-            "Keep one study for each."
-        )
-    if "settings" in instance:
-        versions = instance.settings.map(str).map(_stamps.version_of)
-        counts = versions.groupby(instance.algorithm.to_numpy()).nunique()
-        if counts.max() > 1:
-            raise ValueError(
-                f"{runs} mix two versions of {counts.idxmax()}. Give the rows of one version "
-                "another name in the algorithm column."
-            )
-    if instance.max_evals.nunique() > 1:
-        raise ValueError(
-            f"{runs} have different budgets, so they cannot be compared. Keep one study for each "
-            "budget."
-        )
 
 
 def _baseline(runs: pd.DataFrame, name: str | None) -> str:
