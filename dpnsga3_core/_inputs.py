@@ -38,7 +38,8 @@ _ALSO_CALLED = {
     "n_obj": "m objectives n_objectives nobjs",
     "runs": "n_runs seeds repeats",
 }
-# Their keywords that ours do not simply rename: (spellings, a keyword of the callee's, advice).
+# Their keywords that ours do not simply rename: (spellings, our keyword, advice). The advice is
+# for the functions that have our keyword, or with "", for those that make no run.
 _WORK_OTHERWISE = [
     (
         "n_gen n_max_gen generations n_generations max_gen max_generations maxiter n_iter",
@@ -127,8 +128,9 @@ def _keyword_advice(name: str, valid: list[str]) -> str:
     for ours, theirs in _ALSO_CALLED.items():
         if ours in valid and among(f"{ours} {theirs}"):
             return f" Did you mean {ours!r}?"
-    for spellings, sign, advice in _WORK_OTHERWISE:
-        if among(spellings) and (sign in valid if sign else "max_evals" not in valid):
+    for spellings, own_keyword, advice in _WORK_OTHERWISE:
+        applies = own_keyword in valid if own_keyword else "max_evals" not in valid
+        if applies and among(spellings):
             return f" {advice}"
     return suggestion(name, valid) or f" It takes {', '.join(valid)}."
 
@@ -146,7 +148,7 @@ def suggests_keywords(target: T) -> T:
             if name not in valid:
                 advice = _keyword_advice(name, valid)
                 raise TypeError(f"{target.__name__}() has no keyword {name!r}.{advice}")
-        if len(args) > len(valid) - len(by_name) + isinstance(target, type):
+        if len(args) > len(parameters) - len(by_name):
             raise TypeError(
                 f"{target.__name__}() got too many arguments without a name."
                 + (f" Pass these as keywords: {', '.join(by_name)}." if by_name else "")

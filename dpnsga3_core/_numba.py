@@ -64,7 +64,8 @@ def _copy_shared(function: Callable[..., Any], cache: Path) -> None:
         if not own.exists() or own.stat().st_mtime < index.stat().st_mtime:
             own.unlink(missing_ok=True)  # so that a kill leaves no index to the wrong code
             for file in [*shared.glob(f"{index.stem}.*.nbc"), index]:
-                shutil.copyfile(file, draft := cache / f"{file.name}.part")
+                draft = cache / f"{file.name}.part"
+                shutil.copyfile(file, draft)
                 draft.replace(cache / file.name)
 
 

@@ -18,9 +18,9 @@ from .problems._matching import labels_of, match_labels, numbered, parts_of
 if TYPE_CHECKING:
     import pandas as pd
 
+# For any other value of `Result.stop`, the message is of the form "Stopped by the callback."
 _ENDINGS = {
     "budget": "The budget is spent.",
-    "callback": "Stopped by the callback.",
     "interrupt": "Interrupted: this is the result so far.",
     "time": "The time limit, max_seconds, was reached before the budget was spent.",
     "error": "Stopped by an error: this is the result so far.",
@@ -88,7 +88,8 @@ class Result:
 
     @property
     def message(self) -> str:
-        ending = f"{_ENDINGS[self.stop]} {self.note}".strip()
+        reason = _ENDINGS.get(self.stop, f"Stopped by the {self.stop}.")
+        ending = f"{reason} {self.note}".strip()
         if self.success:
             return f"{ending} Feasible, non-dominated solutions: {len(self.X)}."
         if not len(self.population) and self.stop in ("budget", "returned"):
@@ -172,9 +173,9 @@ def _variable_columns(result: Result, X: Floats) -> dict[str, Any]:
 
 
 def _checked_weights(given: Any, names: tuple[str, ...]) -> Floats:
-    weights = (
-        [1] * len(names) if given is None or (isinstance(given, dict) and not given) else given
-    )
+    if given is None or (isinstance(given, dict) and not given):
+        return np.ones(len(names))
+    weights = given
     if labels := labels_of(given):
         found, parts = match_labels(labels, names), parts_of(given)
         if unknown := [label for i, label in enumerate(labels) if found.count([i]) != 1]:

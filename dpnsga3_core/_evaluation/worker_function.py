@@ -29,7 +29,9 @@ class WorkerFunction:
     """
 
     def __init__(self, call: Callable[[Floats], Any]) -> None:
-        self._work, self._pickled, self.__name__ = _worker(call), b"", "evaluate"
+        self.__name__ = "evaluate"  # some executors name a task after its function
+        self._work = _worker(call)
+        self._pickled = b""
 
     def __call__(self, task: Task) -> Any:
         return *self._work(task), []
@@ -62,7 +64,8 @@ def _worker(call: Callable[[Floats], Any]) -> Callable[[Task], Any]:
         if error is None:
             return number, answers, None
         try:
-            cloudpickle.loads(pickled := cloudpickle.dumps(error))
+            pickled = cloudpickle.dumps(error)
+            cloudpickle.loads(pickled)
         except Exception:  # such as a class whose __init__ takes other arguments than its message
             pickled = cloudpickle.dumps(RuntimeError(f"{type(error).__name__}: {error}"))
         return number, answers, (pickled, "".join(traceback.format_exception(error)))

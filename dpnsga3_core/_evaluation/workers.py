@@ -132,7 +132,8 @@ def _as_finished(
     left, cancelled = len(tasks), False
     try:
         for task in tasks:
-            futures[future := executor.submit(work, task)] = task[1]
+            future = executor.submit(work, task)
+            futures[future] = task[1]  # its number
             future.add_done_callback(finished.put)
         while left:
             try:

@@ -59,25 +59,27 @@ class BestSoFar:
             # Beside a benchmark's quick functions, or with many objectives, sorting them all would
             # slow the run. The latest few stand for the rest there, being descended from them.
             if isinstance(self.problem, Benchmark) or self.problem.n_obj > 3:
-                self._kept = [
-                    self._select(self._ends_and_latest(block, 2 * pop_size), main, pop_size)
-                ]
+                sample = self._ends_and_latest(block, 2 * pop_size)
+                self._kept = [self._select(sample, main, pop_size)]
             else:
                 self._kept = [self._select(block, main, 4 * pop_size)]
 
     def _ends_and_latest(self, block: list[Population], n: int) -> list[Population]:
         """The batches that hold the last n feasible solutions, after each objective's best."""
-        columns = np.concatenate([batch.G for batch in block]).T  # X would be slow to copy
-        feasible = np.less_equal(columns, 0, order="C").all(axis=0).nonzero()[0]
+        # To join the whole block would be plainer, but copying all its X slows a long run.
+        G = np.concatenate([batch.G for batch in block])
+        feasible = np.flatnonzero((G <= 0).all(axis=1))
         if len(feasible) <= n:
             return block
-        F = np.concatenate([batch.F for batch in block]).take(feasible, axis=0)
         starts = np.cumsum([0, *map(len, block)])
+        batch_of_row = np.repeat(np.arange(len(block)), np.diff(starts))
+        F = np.concatenate([batch.F for batch in block]).take(feasible, axis=0)
+        best_rows = feasible[F.argmin(axis=0)]
         ends = []
-        for row in feasible[F.argmin(axis=0)[::-1]]:  # backwards, since `_select` reverses them
-            i = starts.searchsorted(row, side="right") - 1
+        for row in reversed(best_rows):  # `_select` reverses them again
+            i = batch_of_row[row]
             ends.append(block[i][np.array([row - starts[i]])])
-        return [*ends, *block[starts.searchsorted(feasible[-n], side="right") - 1 :]]
+        return ends + block[batch_of_row[feasible[-n]] :]
 
     def _select(self, block: list[Population], main: Population | None, n: int) -> Population:
         main = self._joined([main[main.feasible]] if main else [])

@@ -6,6 +6,7 @@ from .._evaluation.repair import check_rows_are_independent
 from .._options import check_memory
 from ..algorithm import Population
 from ..problems.budgets import paper_pop_size
+from .best import joined
 from .initial import EARLIER_RUN, checked_initial
 from .run import Run
 
@@ -32,18 +33,19 @@ def first_population(run: Run) -> Population:
     # The first few rows go alone. They reveal the widths, which the defaults need, and two calls
     # of different heights expose a function that answers by columns or for one solution only.
     few = 8 if problem.n_var == 7 else 7  # never a square array
-    parts = [evaluate_up_to(min(few, (options.pop_size or few + 1) - 1, options.max_evals or few))]
+    if options.pop_size:
+        few = min(few, options.pop_size - 1)
+    parts = [evaluate_up_to(min(few, options.max_evals or few))]
     while run.n_evals < (size := _first_size(run, len(given))):
         parts.append(evaluate_up_to(size))
 
-    parts = [part for part in parts if len(part)]
-    if not parts:
+    first = joined(parts, problem)
+    if not len(first):
         raise ValueError(
             f"The problem returned NaN or inf for all {size} starting solutions, or None. Check "
             "its functions, their `return` and the bounds, or pass initial= rows where it works."
             + run.evaluator.describe_failures()
         )
-    first = sum(parts[1:], parts[0])
     return first[np.arange(size) % len(first)]  # copies stand in for the rows that failed
 
 

@@ -8,24 +8,24 @@ import numpy as np
 
 from .._arrays import Floats, Mask
 
-SUITORS = 12
-MUTATIONS = 0.4  # a child, on average. That is few, since a child that repeats gets another
+SUITORS = 12  # the random candidates from which a parent's partner is chosen
+MUTATIONS = 0.4  # per offspring, on average. That is few, since a duplicate is mutated again
 
 
 def mixed_pairs(a: Floats, pool: Floats, rng: np.random.Generator) -> tuple[Floats, Floats]:
-    """Give each row of a the most alike of a few suitors, and deal out their variables at random.
+    """Pair each row of a with the most similar of a few candidates, and cross them uniformly.
 
     Two good but very different sets of choices seldom mix well, least of all at the front's ends.
     """
-    suitors = rng.integers(len(pool), size=(SUITORS, len(a)))
-    unlike = np.array([(pool[each] != a).sum(axis=1) for each in suitors])
-    unlike[unlike < 2] = a.shape[1] + 1  # their children would only repeat them
-    b = pool[suitors[unlike.argmin(axis=0), np.arange(len(a))]]
+    candidates = rng.integers(len(pool), size=(SUITORS, len(a)))
+    unlike = np.array([(pool[each] != a).sum(axis=1) for each in candidates])
+    unlike[unlike < 2] = a.shape[1] + 1  # their offspring would only repeat them
+    b = pool[candidates[unlike.argmin(axis=0), np.arange(len(a))]]
     return dealt(a, b, rng)
 
 
 def dealt(a: Floats, b: Floats, rng: np.random.Generator) -> tuple[Floats, Floats]:
-    """Uniform crossover: each value goes to either child as it is."""
+    """Uniform crossover: each value goes to either offspring as it is."""
     swapped = rng.random(a.shape) < 0.5
     return np.where(swapped, b, a), np.where(swapped, a, b)
 

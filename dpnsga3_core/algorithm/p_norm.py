@@ -29,7 +29,9 @@ def h_and_derivatives(point: Floats, p: float) -> tuple[float, float, float]:
 def _h(powers: list[float], logs: list[float]) -> tuple[float, float, float]:
     total = first = second = 0.0  # the sum of powers, and its two derivatives
     for power, log in zip(powers, logs, strict=True):
-        total, first, second = total + power, first + power * log, second + power * log * log
+        total += power
+        first += power * log
+        second += power * log * log
     slope = first / total
     return math.log(total), slope, second / total - slope**2
 
@@ -41,14 +43,16 @@ def halley_iterates(point: Floats, start: float = 1.0) -> list[float]:
     >>> [round(p, 6) for p in halley_iterates(F)[:3]]
     [1.0, 1.977503, 2.0]
     """
-    iterates, values, logs = [p := start], point.tolist(), np.log(point).tolist()
+    values, logs = point.tolist(), np.log(point).tolist()
+    p, iterates = start, [start]
     while P_MIN < p < P_MAX and len(iterates) < 50:
         h, slope, bend = _h([x**p for x in values], logs)  # on so few numbers, numpy is slower
         denominator = 2 * slope**2 - h * bend
         step = 2 * h * slope / denominator if denominator else math.inf  # Eq. 6, rearranged
         if abs(step) < 1e-9:
             break
-        iterates.append(p := p - step)
+        p -= step
+        iterates.append(p)
     return iterates
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays import Floats, Indices
-from .greedy import greedy_picks
+from ._kernels.greedy import greedy_picks
 from .normalise import axis_extremes, lowest, normalising_scale
 from .p_norm import central_point, estimate_p, p_norm
 from .sorting import front_ranks

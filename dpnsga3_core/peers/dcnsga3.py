@@ -36,7 +36,8 @@ class DCNSGA3(NSGA3):
             cv = summed_violation(pool.G / start) / max(len(start), 1)
             tolerated = summed_violation(pool.G - bounds) == 0
             F = comparable(problem, pool.F)
-            main = pool[
-                select_main(F, cv, tolerated, n, directions, rng, safeguard=guard, translate=guard)
-            ]
+            rows = select_main(
+                F, cv, tolerated, n, directions, rng, safeguard=guard, translate=guard
+            )
+            main = pool[rows]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)

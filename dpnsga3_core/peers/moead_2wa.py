@@ -1,6 +1,6 @@
 """MOEA/D-2WA (Jiao et al. 2021): subproblems on (f, cv), of which the infeasible ones die out.
 
-The original makes and places one child at a time. Here a sweep's children are made and evaluated
+The original makes and places one offspring at a time. Here a generation's are made and evaluated
 as one batch, and then placed in order.
 """
 
@@ -61,23 +61,15 @@ class MOEAD2WA(Algorithm):
                 main = main[trim(main.F - ideal, violation(main.G, G0), tolerated, n, rng)]
 
             local = rng.random(n) < LOCAL_MATING
-            offspring, sound = search.breed(
-                vary(main.X.take(mate(neighbours, local, rng), axis=0), problem, rng, n)
-            )
+            parents = main.X.take(mate(neighbours, local, rng), axis=0)
+            offspring, succeeded = search.breed(vary(parents, problem, rng, n))
             ideal = np.minimum(ideal, lowest(offspring.F))
 
             pool = main + offspring
-            main = pool[
-                place(
-                    np.column_stack([(pool.F - ideal) / unit, violation(pool.G, G0)]),
-                    summed_violation(pool.G) * (summed_violation(pool.G - bounds) > 0),
-                    directions,
-                    neighbours,
-                    np.flatnonzero(sound),
-                    local,
-                    rng.random((len(offspring), 2)),
-                )
-            ]
+            points = np.column_stack([(pool.F - ideal) / unit, violation(pool.G, G0)])
+            excess = np.where(summed_violation(pool.G - bounds) > 0, summed_violation(pool.G), 0.0)
+            subproblems, uniform = np.flatnonzero(succeeded), rng.random((len(offspring), 2))
+            main = pool[place(points, excess, directions, neighbours, subproblems, local, uniform)]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)
 
 
@@ -110,10 +102,11 @@ def place(
     local: Mask,
     dice: Floats,
 ) -> Indices:
-    """Let each child replace up to two members that it beats. Returns each subproblem's holder.
+    """Let each offspring replace up to two members that it beats. Returns each subproblem's holder.
 
-    `points` holds the members and then the children; `parent` is each child's subproblem.
+    `points` holds the members and then the offspring; `parent` is each one's subproblem.
     `excess` is 0 for the ε-feasible, and the summed violation for the others.
+    `dice` has two uniform random numbers for each offspring.
     """
     n = len(units)
     holder, beaten, value = np.arange(n), np.empty(n, np.int64), np.empty(n)

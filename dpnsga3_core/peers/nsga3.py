@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Floats, Mask
-from .._compile import kernel
 from ..algorithm import Algorithm, Generation, Population, Search
+from ..algorithm._kernels.reductions import lower_ideal
 from ..algorithm.directions import unit_directions
 from ..algorithm.mating import tournament
 from ..algorithm.niching import select_main
@@ -46,21 +45,10 @@ class NSGA3(Algorithm):
             pool = main + offspring
             cv = summed_violation(pool.G)
             F, feasible = pool.F, cv == 0
-            ideal = best = _lowered(ideal, F, feasible)
+            ideal = best = lower_ideal(ideal, F, feasible)
             if not problem.same_scale:
                 unit = objective_units(problem, F)
                 F, best = F / unit, ideal / unit
             rows = select_main(F, cv, feasible, n, directions, rng, best, guard)
             main, cv = pool[rows], cv[rows]
             yield Generation(search.generation, search.n_evals, main, offspring=offspring)
-
-
-@kernel
-def _lowered(ideal: Floats, F: Floats, feasible: Mask) -> Floats:
-    """Lower the ideal point, in place, to the best of F's feasible rows."""
-    for j in range(len(ideal)):
-        least = ideal[j]
-        for i in range(len(F)):
-            least = min(least, F[i, j] if feasible[i] else np.inf)
-        ideal[j] = least
-    return ideal

@@ -39,9 +39,8 @@ def _extend(weights: Floats, size: int, rng: np.random.Generator) -> Floats:
         return weights
     points = _random_weights(weights.shape[1], size, rng)
     units = unit_length(points)
-    cosine = (units * unit_length(weights)[nearest_direction(units, unit_length(weights))]).sum(
-        axis=1
-    )
+    chosen = unit_length(weights)
+    cosine = (units * chosen[nearest_direction(units, chosen)]).sum(axis=1)
     picks = []
     for _ in range(size - len(weights)):
         picks.append(cosine.argmin())

@@ -80,11 +80,8 @@ class LocalSearch:
             infeasible = ~points.feasible
             if not infeasible.any():
                 break
-            U, G, moving = (
-                box.coordinates(points)[infeasible],
-                new_G[infeasible],
-                moving[infeasible],
-            )
+            U, G = box.coordinates(points)[infeasible], new_G[infeasible]
+            moving = moving[infeasible]
             steepness, lengths = steepness[moving], lengths[moving]
             # All later steps only return to the feasible region.
             wanted, max_rise = np.zeros(U.shape), np.full(max_rise[moving].shape, np.inf)

@@ -1,4 +1,4 @@
-"""Whatever comes in with labels is matched to our names here, and nowhere else."""
+"""Match the labels of a user's table or dict to the names of a problem."""
 
 import difflib
 import re
@@ -86,7 +86,8 @@ def match_labels(labels: Sequence[Any], names: Sequence[str]) -> list[list[int]]
 def _spelling(label: Any) -> tuple[str, str]:
     """Its letters and digits, and its unit. A unit keeps its case: mW is not MW."""
     text = unicodedata.normalize("NFKC", str(label))
-    stem, unit = parts.groups() if (parts := _UNIT.fullmatch(text)) else (text, "")
+    parts = _UNIT.fullmatch(text)
+    stem, unit = parts.groups() if parts else (text, "")
     return re.sub(r"[\W_]", "", stem).casefold() or stem, "".join(unit.split())
 
 

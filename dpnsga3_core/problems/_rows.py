@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats
+from ._answers import is_missing
 from ._matching import in_order, labels_of, parts_of
 from ._variable_kinds import VariableKinds
-from .returns import _is_missing
 from .variables import Choice
 
 # The texts that `pandas.read_csv` turns into NaN.
@@ -64,7 +64,7 @@ def _option_position(value: Any, choice: Choice, where: str) -> int:
     if position is not None:
         return position
     read_as_nan = [text for text in choice.options if type(text) is str and text in _PANDAS_NAN]
-    is_nan = _is_missing(value) or (isinstance(value, float | np.floating) and np.isnan(value))
+    is_nan = is_missing(value) or (isinstance(value, float | np.floating) and np.isnan(value))
     is_empty_text = isinstance(value, str) and not value
     if is_empty_text or (is_nan and not read_as_nan):  # which is how a table stores None
         for position, option in enumerate(choice.options):

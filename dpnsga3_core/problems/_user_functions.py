@@ -7,19 +7,12 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats
+from ._answers import failure_value, is_plain_row, plain_table, without_labels
 from ._calling import Answers, Function, Reply, caller
 from ._labels import check_distinct, picked
 from ._matching import labels_of, match_labels, numbered
 from ._variable_kinds import VariableKinds
-from .returns import (
-    ONE_AT_A_TIME,
-    _failure,
-    _is_plain_row,
-    _plain_table,
-    _unlabelled,
-    as_row,
-    as_table,
-)
+from .returns import ONE_AT_A_TIME, as_row, as_table
 
 MAX_OBJECTIVES = 50
 
@@ -97,9 +90,9 @@ class UserFunctions:
         return F, G
 
     def _row(self, role: str, value: Any) -> Any:
-        if _is_plain_row(value, self.widths.get(role)):
+        if is_plain_row(value, self.widths.get(role)):
             return value
-        if (failure := _failure(value)) is not None:
+        if (failure := failure_value(value)) is not None:
             return np.full((1, 1), failure)
         table = as_row(self._in_order(role, value), role, self._who(role))[None]
         self._check_width(role, *table.shape)
@@ -107,9 +100,9 @@ class UserFunctions:
 
     def _table(self, role: str, value: Any, n_rows: int) -> Floats:
         if role in self.widths:
-            if (table := _plain_table(value, n_rows, self.widths[role])) is not None:
+            if (table := plain_table(value, n_rows, self.widths[role])) is not None:
                 return table
-            if (failure := _failure(value)) is not None:
+            if (failure := failure_value(value)) is not None:
                 return np.full((n_rows, 1), failure)
         table = as_table(self._in_order(role, value), n_rows, role, self._who(role))
         self._check_width(role, *table.shape)
@@ -123,14 +116,14 @@ class UserFunctions:
     def _in_order(self, role: str, value: Any) -> Any:
         """An answer that has labels, in the order of the objectives' names."""
         names = self.objective_names or numbered("f", len(labels_of(value)))
-        return _unlabelled(value, names if role == "objectives" else (), self._who(role))
+        return without_labels(value, names if role == "objectives" else (), self._who(role))
 
     def _split_simulation(self, answer: Any, is_batch: bool) -> Answers:
         if isinstance(answer, dict):  # its keys may say which part is which
             roles = _ROLES[: len(answer)]
             named = all(match_labels(list(answer), roles))
-            answer = _unlabelled(answer, roles if named else (), "The simulate function")
-        if _failure(answer) is not None and (self.widths or not is_batch):
+            answer = without_labels(answer, roles if named else (), "The simulate function")
+        if failure_value(answer) is not None and (self.widths or not is_batch):
             return {"objectives": answer}
         if not isinstance(answer, list) or len(answer) not in (2, 3):
             raise TypeError(f"{_PAIR}; got {answer!r:.80}.")
@@ -140,7 +133,7 @@ class UserFunctions:
                 f"that must each be 0. It got {answer[2]!r:.80}. If those are extra readings, "
                 "return only the first two values, and save the readings inside the function."
             )
-        if _failure(answer[0]) is not None:
+        if failure_value(answer[0]) is not None:
             return {"objectives": answer[0]}
         answers = dict(zip(_ROLES, [*answer, None], strict=False))
         for role in _ROLES[1:]:
@@ -148,7 +141,9 @@ class UserFunctions:
                 continue
             if answers[role] is None:
                 answers[role] = []
-            elif _failure(answers[role]) is not None:  # and there is no column yet to show it in
+            elif (
+                failure_value(answers[role]) is not None
+            ):  # and there is no column yet to show it in
                 return {"objectives": np.nan}
         return answers
 

@@ -18,7 +18,7 @@ def c1_wedge(F: Floats, y: Floats, g: Floats) -> Floats:
 
 def c1_band(F: Floats, y: Floats, g: Floats) -> Floats:
     M, s = F.shape[1], _squared_length(F)
-    radius = 6 if M == 2 else 9 if M == 3 else 12.5 if M <= 8 else 15
+    radius = {2: 6, 3: 9}.get(M, 12.5 if M <= 8 else 15)
     return (-(s - 16) * (s - radius**2))[:, None]
 
 

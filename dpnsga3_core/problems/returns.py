@@ -1,21 +1,17 @@
 """Turn what a user's function returns into a table of numbers, or say what is wrong with it."""
 
 import numbers
-import sys
 import warnings
-from collections import OrderedDict
 from decimal import Decimal
-from math import isfinite
 from typing import Any
 
 import numpy as np
 
 from .._arrays import Floats
-from ._matching import in_order, labels_of, match_labels, parts_of
+from ._answers import PLAIN_NUMBERS, is_missing
 
 ONE_AT_A_TIME = "If it takes one solution at a time, pass vectorized=False to Problem."
 _BOTH_AT_ONCE = "If it returns (objectives, constraints), pass it as simulate=."
-_PLAIN = {float, int, np.float64}
 
 
 def as_table(value: Any, n_rows: int, role: str, who: str = "") -> Floats:
@@ -45,10 +41,10 @@ def as_table(value: Any, n_rows: int, role: str, who: str = "") -> Floats:
 
 def as_row(value: Any, role: str, who: str = "") -> Floats:
     """A one-solution function's answer as a 1-D array. None is a lone NaN."""
-    if type(value) in _PLAIN:
+    if type(value) in PLAIN_NUMBERS:
         return np.array([value], dtype=float)
     listed, who = isinstance(value, list | tuple), who or f"The {role} function"
-    if listed and _PLAIN.issuperset(map(type, value)):
+    if listed and PLAIN_NUMBERS.issuperset(map(type, value)):
         return np.array(value, dtype=float)
     parts = [_numbers(part, role, who) for part in (value if listed else [value])]
     if len(parts) == 1 and parts[0].squeeze().ndim <= 1:
@@ -60,61 +56,6 @@ def as_row(value: Any, role: str, who: str = "") -> Floats:
             f"got {shapes}. {_BOTH_AT_ONCE if len(parts) == 2 else 'Return one flat list.'}"
         )
     return np.array([part.item() for part in parts])
-
-
-def _unlabelled(value: Any, names: tuple[str, ...], who: str) -> Any:
-    """An answer that carries labels, in the order of `names`. So is a list of named columns."""
-    if isinstance(value, list) and value and hasattr(value[0], "name"):
-        headings = [getattr(part, "name", None) for part in value]
-        is_named = len(value) == len(names) and all(
-            len(at) == 1 for at in match_labels(headings, names)
-        )
-        value = dict(zip(headings, value, strict=True)) if is_named else value
-    if not labels_of(value):
-        return value
-    ordered = in_order(value, names, f"{who}'s answer")
-    has_order = isinstance(value, OrderedDict | np.ndarray)  # a named tuple arrives as the first
-    return ordered or (parts_of(value) if has_order else value)
-
-
-def _is_plain_row(value: Any, width: int | None) -> bool:
-    """Whether the answer is `width` numbers that need no closer look. Most are."""
-    if type(value) is list:
-        return len(value) == width and _PLAIN.issuperset(map(type, value))
-    return width == 1 and type(value) in _PLAIN
-
-
-def _plain_table(value: Any, n_rows: int, width: int) -> Floats | None:
-    """The same for a batch: the answer as a table, or None if it needs a closer look."""
-    if _is_floats(value, (n_rows, width)) or (width == 1 and _is_floats(value, (n_rows,))):
-        return np.ascontiguousarray(value).reshape(n_rows, width)
-    if type(value) is not list or len(value) != width:
-        return None
-    table = np.empty((n_rows, width))
-    for j, column in enumerate(value):
-        if not _is_floats(column, (n_rows,)):
-            return None
-        table[:, j] = column
-    return table
-
-
-def _is_floats(value: Any, shape: tuple[int, ...]) -> bool:
-    return type(value) is np.ndarray and value.shape == shape and value.dtype == float
-
-
-def _failure(value: Any) -> float | None:
-    """NaN or ±inf if that is the whole answer, as when a function gives up; otherwise None."""
-    while isinstance(value, list | tuple):
-        if len(value) != 1:
-            return None
-        (value,) = value
-    if isinstance(value, np.ndarray):
-        if value.size != 1:
-            return None
-        value = value.ravel()[0]
-    if _is_missing(value):
-        return np.nan
-    return float(value) if isinstance(value, float | np.floating) and not isfinite(value) else None
 
 
 def _columns(parts: list[Floats], n_rows: int, who: str) -> Floats:
@@ -141,15 +82,15 @@ def _numbers(value: Any, role: str, who: str) -> Floats:
     """An array of floats, with NaN for whatever is masked or missing."""
     if type(value) is np.ndarray and value.dtype == float:
         return value.copy()
-    if isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
+    if isinstance(value, list | tuple) and not PLAIN_NUMBERS.issuperset(map(type, value)):
         parts = [_numbers(part, role, who) for part in value]
         if len({part.shape for part in parts}) > 1:
             raise ValueError(f"{who} must return rows of one length; got {value!r:.80}.")
         return np.array(parts)
     array = np.asarray(value)
     if array.dtype == object:
-        cells = [np.nan if _is_missing(cell) else _unwrapped(cell) for cell in array.flat]
-        kinds = {"b" if isinstance(cell, bool | np.bool_) else _kind(cell) for cell in cells}
+        cells = [np.nan if is_missing(cell) else _unwrapped(cell) for cell in array.flat]
+        kinds = set(map(_kind, cells))
     else:
         cells, kinds = [], {array.dtype.kind}
     if not kinds <= set("biuf"):
@@ -172,14 +113,12 @@ def _numbers(value: Any, role: str, who: str) -> Floats:
     return array
 
 
-def _is_missing(cell: Any) -> bool:
-    pandas = sys.modules.get("pandas")
-    return cell is None or cell is np.ma.masked or cell is getattr(pandas, "NA", None)
-
-
 def _unwrapped(cell: Any) -> Any:
     return cell.item() if isinstance(cell, np.ndarray) and cell.size == 1 else cell
 
 
 def _kind(cell: Any) -> str:
+    """numpy's letter for a truth value, a number, or any other object."""
+    if isinstance(cell, bool | np.bool_):
+        return "b"
     return "f" if isinstance(cell, numbers.Real | Decimal) else "O"

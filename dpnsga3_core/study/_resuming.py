@@ -31,7 +31,8 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
     """Refuse rows of this cell with another budget, population or algorithm."""
     wanted = cell.row(0)
     # A file without the optional columns can only hold runs with the default settings.
-    default = {"pop_size": default_pop_size(cell.algorithm, cell.problem.n_obj), "settings": ""}
+    pop_size = default_pop_size(cell.algorithm, cell.problem.n_obj)
+    default: Row = {"pop_size": pop_size, "settings": ""}
     as_stored = {name: wanted[name] for name in file.columns or wanted if name in wanted}
     for row in [*rows, as_stored]:
         row = default | row

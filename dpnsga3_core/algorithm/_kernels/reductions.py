@@ -19,6 +19,17 @@ def lowest(F: Floats) -> Floats:
 
 
 @kernel
+def lower_ideal(ideal: Floats, F: Floats, feasible: Mask) -> Floats:
+    """Lower the ideal point, in place, to the best of F's feasible rows."""
+    for j in range(len(ideal)):
+        least = ideal[j]
+        for i in range(len(F)):
+            least = min(least, F[i, j] if feasible[i] else np.inf)
+        ideal[j] = least
+    return ideal
+
+
+@kernel
 def spans(T: Floats) -> Floats:
     """Each objective's largest value, or 1 where that is zero. T is F minus the ideal point."""
     largest = np.empty(T.shape[1])

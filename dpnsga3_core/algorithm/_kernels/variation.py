@@ -15,9 +15,8 @@ def spread_factor_bases(uniform: Floats) -> Floats:
     base, count = np.empty(uniform.size + 1), 0
     for i in range(uniform.shape[0]):
         for j in range(uniform.shape[1]):
-            base[count] = 4 * uniform[i, j] - np.floor(
-                4 * uniform[i, j]
-            )  # what `sbx_offspring` does not read
+            # `sbx_offspring` reads only which quarter the number is in, so this is independent.
+            base[count] = 4 * uniform[i, j] - np.floor(4 * uniform[i, j])
             count += uniform[i, j] < 0.5
     base[count] = 0.5
     for k in range(count + 1):
@@ -55,9 +54,7 @@ def polynomial_mutation(
     for hit in hits[:count]:
         row, column = divmod(hit, n_var)
         x, low, high = moved[row, column], lower[column], upper[column]
-        u = (
-            2 * (uniform[row, column] * n_var) - 1
-        )  # its sign is the direction; near 0, a short step
+        u = 2 * (uniform[row, column] * n_var) - 1  # its sign is the direction; near 0 is short
         room = (x - low if u < 0 else high - x) / (high - low)
         step = 1 - (1 - abs(u) * (1 - (1 - room) ** (eta + 1))) ** (1 / (eta + 1))
         moved[row, column] = min(max(x + np.copysign(step, u) * (high - low), low), high)
