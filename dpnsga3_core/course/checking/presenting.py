@@ -1,10 +1,10 @@
-"""A question and its answer in words, for practice, worksheets, feedback and exams alike."""
+"""Write a question and its answer as Markdown, and turn Markdown into HTML."""
 
 import base64
 import re
 from functools import lru_cache
-from html import escape
 from typing import Any
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 from .asking import show, table
 from .form import Form
@@ -18,10 +18,12 @@ def picture(question: Question, source: str = "") -> str:
     """The picture as an HTML tag, which holds the image itself unless it has another `source`."""
     if not question.svg:
         return ""
-    source = (
-        source or "data:image/svg+xml;base64," + base64.b64encode(question.svg.encode()).decode()
-    )
-    return f'<p><img src="{source}" alt="{escape(question.alt)}" style="max-width: 100%"></p>'
+    if not source:
+        source = "data:image/svg+xml;base64," + base64.b64encode(question.svg.encode()).decode()
+    # No template here, because this also runs on the website, whose Python has no Jinja2.
+    paragraph = Element("p")
+    SubElement(paragraph, "img", src=source, alt=question.alt, style="max-width: 100%")
+    return tostring(paragraph, encoding="unicode")
 
 
 def options(form: Form) -> str:
