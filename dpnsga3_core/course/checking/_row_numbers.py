@@ -26,10 +26,8 @@ def returns_float_rows(exercise: Exercise, answer: Answer, case: Case) -> bool:
 
 
 def fails_because_of_floats(exercise: Exercise, answer: Answer, case: Case, given: Any) -> bool:
-    """Whether integers would change `given`, the wrong result or error that `answer` gave."""
-    if isinstance(given, Exception):
-        return False
-    if not returns_float_rows(exercise, answer, case):
+    """Whether integers would change `given`, the wrong result that `answer` gave."""
+    if isinstance(given, Exception) or not returns_float_rows(exercise, answer, case):
         return False
 
     def with_integers(*arguments: Any) -> Any:

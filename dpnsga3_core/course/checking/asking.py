@@ -1,7 +1,6 @@
 """Helpers for writing questions: numbers as text, tables, letters and shuffled options."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,14 +9,6 @@ from numpy.random import Generator
 from .form import choice
 
 LETTERS = "ABCDEFGHIJKL"
-
-
-@dataclass(frozen=True)
-class Formula:
-    """One entry of a formula sheet. `text` is Markdown with no TeX, as in a question."""
-
-    title: str
-    text: str
 
 
 def show(value: Any, decimals: int = 4) -> str:
@@ -83,6 +74,13 @@ def lettered(rows: Iterable[Any]) -> list[list[Any]]:
 def named(points: Iterable[Any]) -> str:
     """Such as "A = (1, 4), B = (2, 2)"."""
     return ", ".join(f"{letter} = {show(p)}" for letter, p in zip(LETTERS, points, strict=False))
+
+
+def random_front(rng: Generator, n: int, f1_values: Any, f2_values: Any) -> np.ndarray:
+    """n points, in order of f₁, none of which dominates another. No value is used twice."""
+    f1 = np.sort(rng.choice(f1_values, n, replace=False))
+    f2 = np.sort(rng.choice(f2_values, n, replace=False))
+    return np.column_stack([f1, f2[::-1]])
 
 
 def lead(values: Any) -> float:

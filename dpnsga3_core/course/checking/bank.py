@@ -1,4 +1,4 @@
-"""The bank: every function under `@question` in a lesson's `questions.py`, found by scanning.
+"""The question bank: finds every function under `@question` in the lessons' `questions.py`.
 
 Such a generator takes a random generator and returns a `Question`, or None for a draw with a tie
 or a near-tie, which is then drawn again. So is a draw in which a common mistake earns full points.
@@ -14,7 +14,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ..catalogue import lesson_files
-from .asking import Formula
+from .formulas import Formula
 from .question import KINDS, Question
 
 Make = Callable[[Generator], Question | None]
@@ -39,7 +39,9 @@ class Template:
             drawn = self._finished(draft)
             if all(drawn.mark(slip).share < 1 for slip, _ in drawn.slips):
                 # Where two mistakes give the same value, only the first one's hint is shown.
-                shown = [each for each in drawn.slips if each[1] in drawn.mark(each[0]).message]
+                shown = [
+                    [slip, hint] for slip, hint in drawn.slips if hint in drawn.mark(slip).message
+                ]
                 return replace(drawn, slips=shown)
         raise RuntimeError(f"{self.name} refused 5000 draws in a row.")
 
@@ -79,8 +81,18 @@ def question(kind: str, title: str, formulas: Iterable[Formula] = ()) -> Callabl
 @cache
 def bank() -> dict[str, list[Template]]:
     """Each lesson's questions as its file orders them, under its `LESSON`, such as "00b"."""
-    modules = [module for _, module in lesson_files("questions")]
-    return {
-        module.LESSON: [each for each in vars(module).values() if isinstance(each, Template)]
-        for module in sorted(modules, key=lambda module: module.LESSON)
-    }
+    found = {}
+    for _, module in lesson_files("questions"):
+        found[module.LESSON] = [v for v in vars(module).values() if isinstance(v, Template)]
+    return dict(sorted(found.items()))
+
+
+def formulas_for(question_names: Iterable[str]) -> list[Formula]:
+    """The formulas that these questions need, each once, in the order of the course.
+
+    A name is such as "constraint_violation.one_cv". One that is not in the bank adds nothing.
+    """
+    wanted = set(question_names)
+    templates = [each for lesson in bank().values() for each in lesson if each.name in wanted]
+    formulas = [formula for template in templates for formula in template.formulas]
+    return list(dict.fromkeys(formulas))

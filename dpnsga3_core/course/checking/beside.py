@@ -8,8 +8,7 @@ import numpy as np
 from ..._arrays import Floats
 from ..drawing.style import GREEN, GREY, INK, Panel, Picture, canvas, dots, frame
 from .attempts import show_attempt
-from .exercise import Effect
-from .trial_runs import _in_words, difference
+from .trial_runs import FINAL, difference, in_words
 
 SEEDS = range(1, 9)
 Runner = Callable[[int], tuple[float, Any]]  # a seed -> the run's score, and what `draw` takes
@@ -28,35 +27,38 @@ def show_beside(
     def attempt() -> tuple[Picture, str]:
         picture, panels = canvas(f"Your step compared with {' and '.join(list(runners)[1:])}", 3, 5)
         picture.shows = "Above, the end of each version's first run. Below, the scores of all runs."
-        grid, scores = picture.add_gridspec(2, 3, height_ratios=[2, 1]), {}
+        grid = picture.add_gridspec(2, 3, height_ratios=[2, 1])
+        scores = {}
         for i, (name, run) in enumerate(runners.items()):
             values, ends = zip(*map(run, SEEDS), strict=True)
             scores[name] = np.array(values)
             panels[i].set_subplotspec(grid[0, i])
             draw(panels[i], ends[0], f"{name.capitalize()}, seed {SEEDS[0]}")
-        _strips(picture.add_subplot(grid[1, :]), scores, measure)
+        below = picture.add_subplot(grid[1, :])
+        below.spines[["top", "right"]].set_visible(False)
+        strip_plot(below, scores)
+        frame(below, "", f"{measure}: one dot for each run; lower is better", "")
         return picture.with_key(5), _verdict(scores, measure)
 
     show_attempt(attempt)
 
 
-def _strips(panel: Panel, scores: dict[str, Floats], measure: str) -> None:
+def strip_plot(panel: Panel, scores: Mapping[str, Floats]) -> None:
+    """A row of dots for each version. They are spread in height, so that equal values all show."""
     names = []
     for i, (name, values) in enumerate(scores.items()):
-        dots(
-            panel, np.column_stack([values, i + np.linspace(-0.25, 0.25, len(values))]), **_LOOKS[i]
-        )
-        lost = np.count_nonzero(~np.isfinite(values))
-        names.append(f"{name}\n({lost} failed)" if lost else name)
-    frame(panel, "", f"{measure}: one dot for each run; lower is better", "", ylim=(2.6, -0.6))
+        heights = i + np.linspace(-0.28, 0.28, len(values))
+        dots(panel, np.column_stack([values, heights]), **_LOOKS[i])
+        failed = np.count_nonzero(~np.isfinite(values))
+        names.append(f"{name}\n({failed} failed)" if failed else name)
     panel.set_yticks(range(len(names)), names)
-    panel.spines[["top", "right"]].set_visible(False)
+    panel.set_ylim(len(names) - 0.4, -0.6)  # the first version is at the top
 
 
 def _verdict(scores: dict[str, Floats], measure: str) -> str:
     (_, yours), *others = scores.items()
     lines = [f"Each version ran {len(SEEDS)} times, and was measured by {measure}."]
     for name, theirs in others:
-        word = difference(Effect(measure, lambda run: 0), yours, theirs)
-        lines.append(f"  Compared with {name}: {_in_words(word)}.")
+        word = difference(FINAL, yours, theirs)  # as for FINAL, a lower value is better
+        lines.append(f"  Compared with {name}: {in_words(word)}.")
     return "\n".join(lines)

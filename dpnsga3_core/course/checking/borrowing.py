@@ -7,7 +7,7 @@ from types import FrameType
 from .exercise import Answer, Case
 
 PACKAGE = __name__.split(".")[0]
-_RELAY = f"{__package__}.describing"  # which an answer enters when it prints
+_PRINTING = f"{__package__}.describing"  # which an answer enters when it prints
 
 
 def borrowed(answer: Answer, case: Case, lent: Collection[str] = ()) -> str | None:
@@ -18,17 +18,18 @@ def borrowed(answer: Answer, case: Case, lent: Collection[str] = ()) -> str | No
     handed = (each.__name__ for each in case if hasattr(each, "__code__"))
     allowed = {*lent, *handed, "__getattr__"}  # by which the package loads a name on first use
     found: list[str] = []
-    inside: list[FrameType] = []  # what this frame calls in turn is not the answer's doing
+    inside: FrameType | None = None  # the answer is not responsible for what this frame calls
 
     def watch(frame: FrameType, event: str, _: object) -> None:
-        if inside:
-            if event == "return" and frame is inside[0]:
-                inside.clear()
+        nonlocal inside
+        if inside is not None:
+            if event == "return" and frame is inside:
+                inside = None
         elif event == "call" and frame.f_code.co_filename.startswith("<frozen importlib"):
-            inside.append(frame)  # any import may run our modules, or our finder of moved ones
+            inside = frame  # any import may run our modules, or our finder of moved ones
         elif event == "call" and _ours(frame.f_globals.get("__name__")):
             found.append(frame.f_code.co_name)
-            inside.append(frame)
+            inside = frame
         elif event == "call":
             for name in frame.f_code.co_names:  # a compiled kernel runs without a Python frame
                 value = frame.f_globals.get(name)
@@ -45,4 +46,4 @@ def borrowed(answer: Answer, case: Case, lent: Collection[str] = ()) -> str | No
 
 
 def _ours(module: object) -> bool:
-    return str(module).split(".")[0] == PACKAGE and module != _RELAY
+    return str(module).split(".")[0] == PACKAGE and module != _PRINTING

@@ -57,14 +57,14 @@ def _cut(text: str) -> str:
 @contextmanager
 def relayed(most: int = _MOST_REMARKS) -> Iterator[None]:
     """Collect what an answer prints and warns of, and print the start of it as ordinary output."""
-    said = _FirstLines(most)
+    printed = _FirstLines(most)
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default")
-            with redirect_stdout(said), redirect_stderr(said):
+            with redirect_stdout(printed), redirect_stderr(printed):
                 yield
     finally:
-        print(said.summary(), end="")
+        print(printed.summary(), end="")
     notes = dict.fromkeys(f"{each.category.__name__}: {each.message}" for each in caught)
     for note in list(notes)[:most]:
         print(f"Your function raised a warning, which does not make it wrong. {_cut(note)}")
@@ -75,7 +75,10 @@ class _FirstLines(io.StringIO):
 
     def __init__(self, most: int) -> None:
         super().__init__()
-        self.most, self.lines, self.unended, self.dropped = most, list[str](), "", 0
+        self.most = most
+        self.lines: list[str] = []
+        self.unended = ""  # what was written after the last line break
+        self.dropped = 0
 
     def write(self, text: str) -> int:
         room = self.most - len(self.lines)

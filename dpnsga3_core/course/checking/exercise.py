@@ -57,23 +57,26 @@ class Trial:
 
 @dataclass(frozen=True)
 class Exercise:
+    """An answer must give the results of `solution` on all `inputs`, unless there is a `target`."""
+
     solution: Answer
-    inputs: Callable[[np.random.Generator], Cases]  # smallest first
-    hint: str  # for a wrong answer that is none of the known mistakes
-    mistakes: Mapping[str, Answer]  # hint -> a function that makes that mistake
+    inputs: Callable[[np.random.Generator], Cases] = lambda rng: [()]  # arguments, smallest first
+    hint: str = ""  # for a wrong answer that makes none of the known mistakes
+    mistakes: Mapping[str, Answer] = field(default_factory=dict)  # hint -> a wrong answer
     also_right: tuple[Answer, ...] = ()  # where the task leaves room for another result
     tolerance: float = 1e-6
     relative: float = 1e-6
     # What to compare, if not the answer itself: numbers, a sentence, or a dict of either by label.
     # Of a dict, the student is shown the first entry that differs.
-    measure: Callable[[Answer, Case], Any] | None = field(default=None)
+    measure: Callable[[Answer, Case], Any] | None = None
     reading: str = ""  # tells the student what `measure` reports
     trial: Trial | None = None
     lends: tuple[str, ...] = ()  # functions of the package that an answer may call
     builds_on: tuple[str, ...] = ()  # earlier exercises, whose answers the solution calls
-    # For a task with no one right output: says how an answer falls short, or "" if it does not.
+    # For a task with no one right output: says what is wrong with an answer, or returns "".
+    # `inputs` then gives one call, which shows whether the answer is written and what it calls.
     target: Callable[[Answer], str] | None = None
-    # The same, of an answer that is right on every input: for what `measure` leaves open.
+    # Like `target`, but for an answer that is right on every input: checks what `measure` does not.
     further: Callable[[Answer], str] | None = None
 
     @property
@@ -83,20 +86,23 @@ class Exercise:
     @property
     def worked(self) -> str:
         """The solution as a student can paste it, with what it needs from the package."""
-        queue, lent = [self.solution], defaultdict(set)
-        for function in queue:
+        functions, to_import = [self.solution], defaultdict(set)
+        for function in functions:  # the list grows by the textbook's functions that these call
             for each in _names_used(function):
                 if each.__name__ in self.lends:
-                    lent[each.__module__].add(each.__name__)
-                elif each.__module__ == textbook.__name__ and each not in queue:
-                    queue.append(each)
-        parts = [inspect.getsource(function) for function in queue]
-        parts[0] = parts[0].replace("def ", "def my_", 1)
+                    to_import[each.__module__].add(each.__name__)
+                elif each.__module__ == textbook.__name__ and each not in functions:
+                    functions.append(each)
+        answer, *helpers = map(inspect.getsource, functions)
+        answer = answer.replace("def ", "def my_", 1)
         for name in self.builds_on:
-            parts[0] = re.sub(rf"\b{name}\(", f"my_{name}(", parts[0])
-        if imports := [f"from {m} import {', '.join(sorted(lent[m]))}\n" for m in sorted(lent)]:
-            parts.insert(0, "".join(imports))
-        source = re.sub(r"\b(Floats|Indices|Mask|Array)\b", "np.ndarray", "\n\n".join(parts))
+            answer = re.sub(rf"\b{name}\(", f"my_{name}(", answer)
+        imports = ""
+        for module, names in sorted(to_import.items()):
+            imports += f"from {module} import {', '.join(sorted(names))}\n"
+        source = "\n\n".join(part for part in [imports, answer, *helpers] if part)
+        # A notebook does not have our names for types.
+        source = re.sub(r"\b(Floats|Indices|Mask|Array)\b", "np.ndarray", source)
         source = re.sub(r"(?<![.\w])Generator\b", "np.random.Generator", source)
         return re.sub(r"\bNames\b", "list", source)
 
@@ -104,11 +110,14 @@ class Exercise:
         return list(self.inputs(np.random.default_rng(0)))
 
     def observe(self, function: Answer, case: Case) -> Any:
+        """What `same` compares: the result of `function` on a copy of `case`, or its `measure`."""
         case = copy.deepcopy(case)
         with np.errstate(all="ignore"):
             return self.measure(function, case) if self.measure else function(*case)
 
     def same(self, given: Any, wanted: Any) -> bool:
+        if given is None:
+            return False
         if isinstance(wanted, dict):
             return isinstance(given, dict) and all(
                 self.same(given.get(label), value) for label, value in wanted.items()
@@ -119,14 +128,16 @@ class Exercise:
             a, b = np.asarray(given, dtype=float), np.asarray(wanted, dtype=float)
         except (TypeError, ValueError):
             return False
-        close = a.shape == b.shape and np.allclose(a, b, self.relative, self.tolerance, True)
-        return given is not None and close
+        if a.shape != b.shape:
+            return False
+        return np.allclose(a, b, rtol=self.relative, atol=self.tolerance, equal_nan=True)
 
 
 def _names_used(function: Answer) -> list[Answer]:
     """The functions and classes that `function` calls, or is annotated with, by bare name."""
     source = inspect.getsource(function)
     calls = re.findall(r"(?<![.\w])(?<!def )(\w+)\(", source)
-    names = calls + re.findall(r"\b[A-Z]\w+", source[: source.index(":\n")])
+    signature = source[: source.index(":\n")]
+    names = calls + re.findall(r"\b[A-Z]\w+", signature)
     found = (function.__globals__.get(name) for name in dict.fromkeys(names))
     return [each for each in found if inspect.isfunction(each) or inspect.isclass(each)]

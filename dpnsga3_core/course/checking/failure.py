@@ -19,24 +19,24 @@ class _Failure(NamedTuple):
 
 
 def show_failure(exercise: Exercise, answer: Answer, case: Case, given: Any) -> str:
-    """`answer` has `given` something wrong for `case`."""
+    """The input, the expected result and the wrong one. `answer` returned `given` for `case`."""
     failure = _Failure(case, exercise.observe(exercise.solution, case), given)
     if max(map(_rows, case), default=0) > FEW:
         failure = _shrunk(exercise, answer, failure)
     shown = dict(zip(exercise.parameters, failure.case, strict=True))
     shown |= _difference(exercise, failure.wanted, failure.given)
-    enough = (d for d in (4, 8, 12) if _shows(exercise, answer, failure, d))
+    enough = (d for d in (4, 8, 12) if _is_visible(exercise, answer, failure, d))
     digits = next(enough, 16)
-    lines = [f"  {label:>10}: {describe(value, digits)}" for label, value in shown.items()]
-    return "\n".join(
-        [f"✗ Not yet. This is the smallest input that fails{exercise.reading}:", *lines]
-    )
+    lines = [f"✗ Not yet. This is the smallest input that fails{exercise.reading}:"]
+    lines += [f"  {label:>10}: {describe(value, digits)}" for label, value in shown.items()]
+    return "\n".join(lines)
 
 
 def _difference(exercise: Exercise, wanted: Any, given: Any) -> dict[str, Any]:
     """Of a dict, or of a long array, only the first entry that differs."""
     if _rows(wanted) > FEW and _rows(given) and wanted.shape == given.shape:
-        wanted, given = ({f"row {i}": x for i, x in enumerate(each)} for each in (wanted, given))
+        wanted = {f"row {i}": row for i, row in enumerate(wanted)}
+        given = {f"row {i}": row for i, row in enumerate(given)}
     if not isinstance(wanted, dict):
         return {"expected": wanted, "yours": given}
     if not isinstance(given, dict):
@@ -52,29 +52,29 @@ def _rows(value: Any) -> int:
 def _shrunk(exercise: Exercise, answer: Answer, failure: _Failure) -> _Failure:
     """Drop rows for as long as the answer still fails. Arrays of one length lose the same rows."""
     sizes = [_rows(each) for each in failure.case]
-    least = max([1, *(each for each in failure.case if isinstance(each, int))])  # "keep n of them"
-    for size in sorted({*sizes} - {0}, reverse=True):
+    # An integer among the arguments may be the number of rows that the answer is to select.
+    least = max([1, *(each for each in failure.case if isinstance(each, int))])
+    for size in sorted(set(sizes) - {0}, reverse=True):
         whole, kept = failure.case, np.arange(size)
         for step in (size // 2, size // 4, 1):
             for first in range(0, size, max(step, 1)):
                 rows = kept[(kept < first) | (kept >= first + step)]
                 case = tuple(a[rows] if n == size else a for a, n in zip(whole, sizes, strict=True))
                 fewer = least <= len(rows) < len(kept)
-                if fewer and (smaller := _again(exercise, answer, failure, case)):
+                if fewer and (smaller := _retry(exercise, answer, failure, case)):
                     failure, kept = smaller, rows
     return failure
 
 
-def _again(exercise: Exercise, answer: Answer, old: _Failure, case: Case) -> _Failure | None:
-    """How `answer` fails on another case, if that is a fair one and it fails in the same way."""
+def _retry(exercise: Exercise, answer: Answer, old: _Failure, case: Case) -> _Failure | None:
+    """How `answer` fails on another case, if that is a valid one and it fails in the same way."""
     if any(_rows(each) and each.dtype.kind == "f" and np.isnan(each).all() for each in case):
         return None
     try:
         with warnings.catch_warnings(action="error"):
-            wanted, *others = (
-                exercise.observe(each, case) for each in (exercise.solution, *exercise.also_right)
-            )
-    except Exception:
+            wanted = exercise.observe(exercise.solution, case)
+            others = [exercise.observe(each, case) for each in exercise.also_right]
+    except Exception:  # the exercise is not defined for this case
         return None
     try:
         given = exercise.observe(answer, case)
@@ -84,7 +84,7 @@ def _again(exercise: Exercise, answer: Answer, old: _Failure, case: Case) -> _Fa
     return None if right or isinstance(old.given, Exception) else _Failure(case, wanted, given)
 
 
-def _shows(exercise: Exercise, answer: Answer, failure: _Failure, digits: int) -> bool:
+def _is_visible(exercise: Exercise, answer: Answer, failure: _Failure, digits: int) -> bool:
     """Whether a student who typed in what is printed with these digits would see the failure."""
     differing = _difference(exercise, failure.wanted, failure.given)
     wanted, given = differing.get("expected"), differing["yours"]
@@ -93,7 +93,8 @@ def _shows(exercise: Exercise, answer: Answer, failure: _Failure, digits: int) -
     typed = tuple(_rounded(each, digits) for each in failure.case)
     if all(a is b for a, b in zip(typed, failure.case, strict=True)):
         return True
-    again, roughly = _again(exercise, answer, failure, typed), replace(exercise, relative=0.01)
+    again = _retry(exercise, answer, failure, typed)
+    roughly = replace(exercise, relative=0.01)
     return again is not None and roughly.same(again.wanted, failure.wanted)
 
 

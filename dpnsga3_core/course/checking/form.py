@@ -1,4 +1,7 @@
-"""The shape of an answer. It gives nothing away, so a student's worksheet may hold it."""
+"""The form of an answer, such as one number or three letters, and reading what a student gave.
+
+A form does not reveal the answer, so a student's worksheet may hold it.
+"""
 
 import re
 from collections.abc import Iterable, Mapping

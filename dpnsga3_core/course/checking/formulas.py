@@ -1,13 +1,19 @@
-"""The formula sheet of a paper exam, and the formulas that several lessons' questions need.
+"""Formulas for the formula sheet of a paper exam, which several lessons' questions need.
 
 A question names its formulas with `@question(kind, title, formulas=[...])`. A formula that only
 one lesson needs is defined in that lesson's `questions.py`.
 """
 
-from collections.abc import Iterable
+from dataclasses import dataclass
 
-from .asking import Formula
-from .bank import bank
+
+@dataclass(frozen=True)
+class Formula:
+    """One entry of a formula sheet. `text` is Markdown with no TeX, as in a question."""
+
+    title: str
+    text: str
+
 
 TOURNAMENT = Formula(
     "Binary tournament",
@@ -58,14 +64,3 @@ IGD = Formula(
     "For each point of the Pareto front, find the Euclidean distance to the nearest solution. The "
     "IGD is the mean of these distances. A lower IGD is better.",
 )
-
-
-def formulas_for(question_names: Iterable[str]) -> list[Formula]:
-    """The formulas that these questions need, each once, in the order of the course.
-
-    A name is such as "constraint_violation.one_cv". One that is not in the bank adds nothing.
-    """
-    wanted = set(question_names)
-    templates = [each for lesson in bank().values() for each in lesson if each.name in wanted]
-    formulas = [formula for template in templates for formula in template.formulas]
-    return list(dict.fromkeys(formulas))

@@ -24,8 +24,10 @@ def lesson_number(lesson: object) -> str:
 
 def lesson_numbers(lessons: Iterable[str]) -> list[str]:
     """The lessons in the course's order, each once. "all" stands for every one."""
-    named = (bank() if each.lower() == "all" else [lesson_number(each)] for each in lessons)
-    return sorted(set().union(*named))
+    numbers: set[str] = set()
+    for each in lessons:
+        numbers.update(bank() if each.lower() == "all" else [lesson_number(each)])
+    return sorted(numbers)
 
 
 def on_paper(lesson: object) -> list[Template]:

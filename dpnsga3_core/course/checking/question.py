@@ -1,4 +1,4 @@
-"""A drawn question: plain data, from which practice, worksheets, feedback and exams are made.
+"""One question with its numbers, as plain data. Practice, worksheets and exams are made from it.
 
 `Question.load(json.loads(json.dumps(question.dump())))` is the same question. So a worksheet is
 marked from what was stored when it was handed out, and never from its generator, which may change.
@@ -63,9 +63,9 @@ class Question:
             share, remarks = self._judged(value)
             hints = [hint for slip, hint in self.slips if value == slip]
         else:
-            share, remarks = self._likeness(value, self.answer), ""
-            hints = [hint for slip, hint in self.slips if self._likeness(value, slip) == 1]
-        verdict = "Right." if share == 1 else "Partly right." if share else "Not right."
+            share, remarks = self._share(value, self.answer), ""
+            hints = [hint for slip, hint in self.slips if self._share(value, slip) == 1]
+        verdict = {1.0: "Right.", 0.0: "Not right."}.get(share, "Partly right.")
         return Mark(share, " ".join(filter(None, [verdict, remarks, *hints[:1]])))
 
     def _judged(self, value: Any) -> tuple[float, str]:
@@ -77,12 +77,14 @@ class Question:
             share, message = getattr(lesson, self.judge)(np.array(value), **data)
         return round(float(np.clip(np.nan_to_num(float(share)), 0, 1)), 4), message
 
-    def _likeness(self, value: Any, target: Any) -> float:
+    def _share(self, value: Any, target: Any) -> float:
+        """The share of the points that `value` earns, if `target` is the right answer."""
         if self.form.kind == "choice":
             return float(value == target)
         if self.form.kind == "choices":  # to tick everything earns nothing
-            hits, others = len(set(value) & set(target)), len(self.form.options) - len(target)
-            return max(hits / len(target) - (len(value) - hits) / max(others, 1), 0.0)
+            hits = len(set(value) & set(target))
+            wrong_options = max(len(self.form.options) - len(target), 1)
+            return max(hits / len(target) - (len(value) - hits) / wrong_options, 0.0)
         if self.form.kind == "order":  # each pick depends on those before it
             return float(np.cumprod(np.array(value) == np.array(target)).mean())
         return float(np.mean(abs(np.subtract(value, target)) <= self.tolerance))

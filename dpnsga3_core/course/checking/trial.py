@@ -1,19 +1,19 @@
 """`run_with` runs the whole algorithm with a student's step, and compares it with the original."""
 
-import os
 import textwrap
 
 import numpy as np
-from IPython.display import display
 from matplotlib.ticker import NullFormatter
 
 from ... import get_problem
 from ..._arrays import Floats
 from ..drawing.plots import landscape, side_view
-from ..drawing.style import GREEN, INK, Panel, Picture, canvas, dots, frame
+from ..drawing.style import INK, Panel, Picture, canvas, dots, frame
+from .attempts import show_attempt
+from .beside import strip_plot
 from .exercise import Answer, Effect, Trial
-from .trial_runs import FINAL, TRIFLE, Outcome, _in_words, difference, original, outcome
-from .verdict import describe, find, judge, not_started, relayed
+from .trial_runs import FINAL, TRIFLE, Outcome, difference, in_words, original, outcome
+from .verdict import find, judge
 
 
 def run_with(name: str, answer: Answer, seed: int = 1) -> None:
@@ -25,26 +25,16 @@ def run_with(name: str, answer: Answer, seed: int = 1) -> None:
     trial = find(name).trial
     if trial is None:
         raise ValueError(f"{name!r} is not a step that DP-NSGA-III lets you replace.")
-    if os.environ.get("NBGRADER_EXECUTION"):
-        return  # it earns no marks, and a slow answer must not time the grader out
-    try:
-        with relayed():
-            yours = outcome(trial, answer, seed)
-    except NotImplementedError as error:
-        print(not_started(error, answer))
-        return
-    except Exception as error:
-        print(f"✗ Your function stopped the run with an error. {describe(error)}")
-        print("Use `check` to find the mistake.")
-        return
-    theirs = original(trial, seed)
-    display(_draw(trial, yours, theirs, seed))
-    found = {
-        each: difference(each, yours.values[each], theirs.values[each]) for each in yours.values
-    }
-    with relayed():
+
+    def attempt() -> tuple[Picture, str]:
+        yours, theirs = outcome(trial, answer, seed), original(trial, seed)
+        found = {}
+        for effect, values in yours.values.items():
+            found[effect] = difference(effect, values, theirs.values[effect])
         right = any(found.values()) and judge(name, answer).passed
-    print(verdict(found, trial.seeds, right))
+        return _draw(trial, yours, theirs, seed), verdict(found, trial.seeds, right)
+
+    show_attempt(attempt)
 
 
 def compare(trial: Trial, answer: Answer, seed: int = 1) -> Picture:
@@ -56,7 +46,7 @@ def verdict(found: dict[Effect, str], seeds: int, right: bool = False) -> str:
     """The comparison in words, with no number that would differ on another computer."""
     lines = [f"Your version and the original each ran {seeds} times."]
     for effect, word in found.items():
-        lines.append(f"  {effect.label}: {_in_words(word)}.")
+        lines.append(f"  {effect.label}: {in_words(word)}.")
     own = [word for effect, word in found.items() if effect is not FINAL]
     if right:
         conclusion = "Your function passes `check`, so this difference is due to chance. "
@@ -86,7 +76,7 @@ def _draw(trial: Trial, yours: Outcome, theirs: Outcome, seed: int) -> Picture:
     _population(panels[0], trial, yours, f"With your {trial.step}, seed {seed}", limit)
     _population(panels[1], trial, theirs, f"Original, seed {seed}", limit)
     for panel, effect in zip(panels[2:], yours.values, strict=True):
-        _strips(panel, effect, yours.values[effect], theirs.values[effect])
+        _effect(panel, effect, yours.values[effect], theirs.values[effect])
     picture.suptitle(
         f"{trial.problem} with {trial.n_obj} objectives, population size {trial.pop_size}, "
         f"{trial.max_evals:,} evaluations.\nDifferences under {TRIFLE:.0%} are ignored.",
@@ -102,11 +92,11 @@ def _population(panel: Panel, trial: Trial, end: Outcome, title: str, limit: flo
     points = side_view(end.main)
     dots(panel, points, "Population1", "Population1", ms=4)
     notes = [] if len(end.F) else ["No feasible solution was found."]
-    if away := int((points > limit).any(axis=1).sum()):
-        distance = np.median(np.linalg.norm(points, axis=1)[(points > limit).any(axis=1)])
-        notes.append(
-            f"{away} of {len(points)} lie outside the picture,\nat distance {distance:.3g}."
-        )
+    outside = points[(points > limit).any(axis=1)]
+    if len(outside):
+        distance = np.median(np.linalg.norm(outside, axis=1))
+        notes.append(f"{len(outside)} of {len(points)} lie outside the picture,")
+        notes.append(f"at distance {distance:.3g}.")
     elif len(points) and np.ptp(points, axis=0).max() < 0.02 * limit:
         notes.append("Population1 has converged to one point.")
     if notes:
@@ -115,21 +105,12 @@ def _population(panel: Panel, trial: Trial, end: Outcome, title: str, limit: flo
         panel.text(0.96, 0.96, "\n".join(notes), fontsize=9, bbox=box, zorder=5, **place)
 
 
-def _strips(panel: Panel, effect: Effect, yours: Floats, theirs: Floats) -> None:
-    """One dot a run, spread a little in height so that equal values all show."""
-    names = []
-    for y, name, values, look in [
-        (0, "original", theirs, {"color": INK, "marker": "s", "mfc": "white"}),
-        (1, "yours", yours, {"color": GREEN, "marker": "D"}),
-    ]:
-        dots(panel, np.column_stack([values, y + np.linspace(-0.28, 0.28, len(values))]), **look)
-        lost = int((~np.isfinite(values)).sum())
-        names.append(f"{name}\n({lost} failed)" if lost else name)
+def _effect(panel: Panel, effect: Effect, yours: Floats, theirs: Floats) -> None:
+    strip_plot(panel, {"yours": yours, "original": theirs})
     both = np.concatenate([yours, theirs])
     both = both[np.isfinite(both)]
     if len(both) and both.min() > 0 and both.max() > 20 * both.min():
         panel.set_xscale("log")
         panel.xaxis.set_minor_formatter(NullFormatter())
     title = textwrap.fill(effect.label[0].upper() + effect.label[1:], 42)
-    frame(panel, title, f"one dot per run; {effect.better} is better", "", ylim=(-0.6, 1.6))
-    panel.set_yticks([0, 1], names)
+    frame(panel, title, f"one dot per run; {effect.better} is better", "")

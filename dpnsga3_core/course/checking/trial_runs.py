@@ -3,6 +3,7 @@
 import copy
 from dataclasses import dataclass, fields
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -32,22 +33,21 @@ class Outcome:
 def outcome(trial: Trial, step: Answer, seed: int) -> Outcome:
     """Run `trial` with `step` in it, from `seed` and the seeds after it."""
     effects = [trial.effect, FINAL] if trial.effect else [FINAL]
-    values: list[list[float]] = []
-    for each in reversed(range(seed, seed + trial.seeds)):  # the run that is drawn comes last
-        run = run_once(trial, step, each)
-        values.insert(0, [effect.measure(run) for effect in effects])
-    last = run.history[-1] if run.history else None
-    return Outcome(
-        {each: np.array([row[k] for row in values], float) for k, each in enumerate(effects)},
-        run.F,
-        last.main.F if last else run.F,
-        last.auxiliary.F if last and last.auxiliary is not None else None,
-    )
+    runs = (run_once(trial, step, seed + i) for i in range(trial.seeds))  # made one at a time
+    first = next(runs)
+    table = [[effect.measure(run) for effect in effects] for run in chain([first], runs)]
+    values = dict(zip(effects, np.array(table, dtype=float).T, strict=True))
+    if not first.history:
+        return Outcome(values, first.F, first.F, None)
+    last = first.history[-1]
+    auxiliary = None if last.auxiliary is None else last.auxiliary.F
+    return Outcome(values, first.F, last.main.F, auxiliary)
 
 
 @lru_cache(maxsize=16)
 def original(trial: Trial, seed: int) -> Outcome:
-    return outcome(trial, getattr(DPNSGA3 if _replaceable(trial) else textbook, trial.step), seed)
+    owner = DPNSGA3 if _replaceable(trial) else textbook
+    return outcome(trial, getattr(owner, trial.step), seed)
 
 
 def run_once(trial: Trial, step: Answer, seed: int) -> Run:
@@ -90,7 +90,7 @@ def difference(effect: Effect, yours: Floats, theirs: Floats) -> str:
     return "worse" if test.statistic > len(a) * len(b) / 2 else "better"
 
 
-def _in_words(word: str) -> str:
+def in_words(word: str) -> str:
     """The result of `difference`, as a student reads it."""
     if word:
         return f"yours is {word}, by more than chance would explain"

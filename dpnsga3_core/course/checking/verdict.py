@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..._inputs import look_up
 from ._row_numbers import USE_INTEGERS, fails_because_of_floats, returns_float_rows
-from .borrowing import borrowed as _borrowed
+from .borrowing import borrowed
 from .describing import describe, relayed
 from .exercise import Answer, Case, Exercise
 from .failure import show_failure
@@ -57,24 +57,29 @@ def judge(name: str, answer: Answer) -> Verdict:
     if not callable(answer):
         raise TypeError(f"Pass the function itself, without calling it; got {answer!r:.60}.")
     cases = exercise.cases()
-    given = []
+    given = []  # for each case, the answer's result or its error
     for case in cases:
         try:
-            if own := _borrowed(answer, copy.deepcopy(case), exercise.lends):
+            if own := borrowed(answer, copy.deepcopy(case), exercise.lends):
                 message = f"✗ This calls the package's own `{own}`. Write this step yourself."
                 return Verdict(False, message)
-            given.append(None if exercise.target else exercise.observe(answer, case))
+            if not exercise.target:
+                given.append(exercise.observe(answer, case))
         except NotImplementedError as error:
-            return Verdict(False, not_started(error, answer))
+            return Verdict(False, not_started(error))
         except Exception as error:
             given.append(error)
-    if exercise.target:
-        if fault := _shortfall(exercise.target, answer):
-            return Verdict(False, f"✗ Not yet. {fault}\nHint: {exercise.hint}")
-        return Verdict(True, "✓ Correct.")
+    if not exercise.target:
+        return _compare(exercise, answer, cases, given)
+    if fault := _fault(exercise.target, answer):
+        return Verdict(False, f"✗ Not yet. {fault}\nHint: {exercise.hint}")
+    return Verdict(True, "✓ Correct.")
 
-    def differs(function: Answer) -> int | None:
-        """The number of the first case on which `function` and the answer disagree."""
+
+def _compare(exercise: Exercise, answer: Answer, cases: list[Case], given: list[object]) -> Verdict:
+    """Compare the answer's results with the solution's, and then with each known mistake's."""
+
+    def first_difference(function: Answer) -> int | None:
         for i, case in enumerate(cases):
             try:
                 if not exercise.same(given[i], exercise.observe(function, case)):
@@ -84,26 +89,30 @@ def judge(name: str, answer: Answer) -> Verdict:
                     return i
         return None
 
-    first = differs(exercise.solution)
-    if first is None or any(differs(each) is None for each in exercise.also_right):
-        if exercise.further and (fault := _shortfall(exercise.further, answer)):
+    def matches(function: Answer) -> bool:
+        return first_difference(function) is None
+
+    first = first_difference(exercise.solution)
+    if first is None or any(matches(each) for each in exercise.also_right):
+        if exercise.further and (fault := _fault(exercise.further, answer)):
             return Verdict(False, f"✗ Not yet. {fault}")
         message = f"✓ Correct on all {len(cases)} inputs." if len(cases) > 1 else "✓ Correct."
         if returns_float_rows(exercise, answer, cases[-1]):
             message += f"\nOne thing to fix before you use this function: {USE_INTEGERS}"
         return Verdict(True, message)
-    known = (hint for hint, mistake in exercise.mistakes.items() if differs(mistake) is None)
+    known = (hint for hint, mistake in exercise.mistakes.items() if matches(mistake))
     hint = next(known, None) or _general_hint(exercise, answer, cases[first], given[first])
     failure = show_failure(exercise, answer, cases[first], given[first])
     return Verdict(False, f"{failure}\nHint: {hint}")
 
 
-def not_started(error: NotImplementedError, answer: Answer) -> str:
-    """What to tell a student. If `answer` called another unfinished exercise, that one is named."""
-    raised_in = traceback.extract_tb(error.__traceback__)[-1].name
-    name = getattr(answer, "__name__", "")
-    if raised_in.startswith("my_") and name.startswith("my_") and raised_in != name:
-        return f"✗ `{name}` calls `{raised_in}`, which is not written yet. Finish that one first."
+def not_started(error: NotImplementedError) -> str:
+    """What to tell a student. If their answer called another unfinished one, that one is named."""
+    calls = [frame.name for frame in traceback.extract_tb(error.__traceback__)]
+    answers = [name for name in calls if name.startswith("my_")]
+    if calls[-1] in answers and calls[-1] != answers[0]:
+        outer, inner = answers[0], calls[-1]
+        return f"✗ `{outer}` calls `{inner}`, which is not written yet. Finish that one first."
     return NOT_STARTED
 
 
@@ -116,8 +125,8 @@ def _general_hint(exercise: Exercise, answer: Answer, case: Case, given: object)
     return exercise.hint
 
 
-def _shortfall(demand: Callable[[Answer], str], answer: Answer) -> str:
+def _fault(find_fault: Callable[[Answer], str], answer: Answer) -> str:
     try:
-        return demand(answer)
+        return find_fault(answer)
     except Exception as error:
         return describe(error)

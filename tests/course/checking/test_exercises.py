@@ -11,6 +11,7 @@ from dpnsga3_core import DPNSGA3, textbook
 from dpnsga3_core.algorithm.greedy import greedy_picks
 from dpnsga3_core.course import check, run_with
 from dpnsga3_core.course.checking import verdict as checking
+from dpnsga3_core.course.checking.attempts import show_attempt
 from dpnsga3_core.course.checking.registry import EXERCISES
 from dpnsga3_core.course.checking.trial import compare, verdict
 from dpnsga3_core.course.checking.trial_runs import FINAL, difference, original, outcome
@@ -50,7 +51,7 @@ def test_two_answers_written_another_way_pass(name):
 @pytest.mark.parametrize("name", EXERCISES)
 @pytest.mark.slow
 def test_five_slips_fail_and_each_known_one_gets_its_hint(name, monkeypatch):
-    monkeypatch.setattr(checking, "_borrowed", lambda *args: None)  # these live in the package
+    monkeypatch.setattr(checking, "borrowed", lambda *args: None)  # these live in the package
     exercise = EXERCISES[name]
     slips = [*exercise.mistakes.items(), *(("", slip) for slip in SLIPS.get(name, []))]
     assert len(slips) >= 5
@@ -78,7 +79,7 @@ def test_other_answers_get_no_hint_about_the_dtype():
     assert "dtype" not in judge("survivors", lambda score, n: np.sort(score)[:n]).message
 
 
-def test_a_finished_answer_that_calls_an_unfinished_one_is_told_which():
+def test_a_finished_answer_that_calls_an_unfinished_one_is_told_which(capsys):
     def my_dominates(a, b):
         raise NotImplementedError
 
@@ -88,6 +89,8 @@ def test_a_finished_answer_that_calls_an_unfinished_one_is_told_which():
     assert judge("dominates", my_dominates).message == checking.NOT_STARTED
     message = judge("constrained_front", my_constrained_front).message
     assert "calls `my_dominates`" in message and "Not started" not in message
+    show_attempt(lambda: my_constrained_front([0], [0]))
+    assert capsys.readouterr().out.strip() == message
 
 
 def test_the_smallest_failing_input_is_shown():
@@ -104,7 +107,7 @@ def test_the_packages_own_step_earns_nothing_though_it_is_right(name, monkeypatc
     own = getattr(DPNSGA3, name)
     assert "package's own" in judge(name, lambda *args: own(*args)).message
     assert not judge(name, own).passed and not judge(name, getattr(textbook, name)).passed
-    monkeypatch.setattr(checking, "_borrowed", lambda *args: None)
+    monkeypatch.setattr(checking, "borrowed", lambda *args: None)
     assert judge(name, own).passed
 
 
@@ -137,7 +140,7 @@ def test_run_with_gives_a_verdict_or_a_reason(capsys):
     run_with("violation", untouched)
     assert "Not started" in capsys.readouterr().out
     run_with("violation", lambda G, G0: None)
-    assert "stopped the run" in capsys.readouterr().out
+    assert "Your function failed" in capsys.readouterr().out
 
 
 def test_an_empty_panel_says_why():

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from dpnsga3_core.course.checking.bank import bank
-from dpnsga3_core.course.checking.formulas import CV, formulas_for
+from dpnsga3_core.course.checking.bank import bank, formulas_for
+from dpnsga3_core.course.checking.formulas import CV
 from dpnsga3_core.course.checking.practice import on_paper
 
 ON_PAPER = [template for lesson in bank() for template in on_paper(lesson)]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from dpnsga3_core.course.checking.formulas import formulas_for
+from dpnsga3_core.course.checking.bank import formulas_for
 from dpnsga3_core.course.classroom.key import Key
 from tests.course.classroom.school import (
     FIXED,

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from ...checking.bank import Template
-from ...checking.formulas import formulas_for
+from ...checking.bank import Template, formulas_for
 from .._pages import render_page
 from .._wording import counted
 from ..files import write_whole

@@ -17,8 +17,8 @@ from typing import Any
 from markupsafe import Markup
 
 from ...._csv.spelling import plain
+from ...checking.bank import formulas_for
 from ...checking.form import LONGEST_TEXT, Form, number
-from ...checking.formulas import formulas_for
 from ...checking.presenting import as_html, options, picture
 from .._pages import render_page
 from ..files import progress

@@ -1,13 +1,12 @@
-"""Lesson 13's exercises: two fixes for an outlier, an archive, and cross-validation."""
+"""The exercises of lesson 13: two fixes for an outlier, an archive, and cross-validation."""
 
 from functools import partial
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 from ...._arrays import Floats, Indices
-from ....textbook import constrained_front
+from ....textbook import constrained_front, front_ranks
 from ...checking.exercise import Answer, Case, Cases, Exercise
 
 
@@ -15,7 +14,7 @@ def rewritten_constraint(above: Floats, tooth: Floats) -> Floats:
     return tooth - above
 
 
-def _constraint_fault(answer: Answer) -> str:
+def _check_constraint(answer: Answer) -> str:
     above = np.array([0.3, 0.1, 0.099, 0.0, -0.5, -0.1])
     tooth = np.array([0.1, 0.1, 0.1, 0.1, 0.1, 1e-9])
     g = np.asarray(answer(above.copy(), tooth.copy()))
@@ -38,7 +37,7 @@ def robust_violation(x: Floats) -> Floats:
     return x / (1 + x)
 
 
-def _violation_fault(answer: Answer) -> str:
+def _check_violation(answer: Answer) -> str:
     x = np.array([0, 0.01, 1, 3, 1e9])
     cv = np.asarray(answer(x.copy()))
     if cv.shape != x.shape or cv.dtype.kind != "f" or not np.isfinite(cv).all():
@@ -64,21 +63,17 @@ def archive(F: Floats, G: Floats, n: int) -> Indices:
     return rows
 
 
-def _slip(F: Floats, G: Floats, n: int, fault: str) -> Indices:
-    feasible: Any = ((G < 0) if fault == "strict" else (G <= 0)).all(axis=1)
-    if fault == "any":
-        feasible = (G <= 0).any(axis=1)
-    rows = np.flatnonzero(constrained_front(F, 1.0 * ~feasible[:, None]))
-    if fault == "order":
-        rows = np.flatnonzero(constrained_front(F, 0 * G) & feasible)
-    rows = rows[F[rows, 0].argsort()]
-    if fault != "copies":
-        rows = rows[np.diff(F[rows, 0], prepend=-np.inf) > 0]
-    while len(rows) > n and fault != "all":
+def _mistaken_archive(F: Floats, G: Floats, n: int, mistake: str) -> Indices:
+    if mistake == "copies":
+        rows = np.flatnonzero(constrained_front(F, G))
+        rows = rows[F[rows, 0].argsort()]
+    else:
+        rows = archive(F, G, len(F))
+    while len(rows) > n:
         gaps = np.linalg.norm(F[rows[2:]] - F[rows[:-2]], axis=1)
-        if fault == "once":
+        if mistake == "once":
             return np.delete(rows, 1 + gaps.argsort()[: len(rows) - n])
-        rows = np.delete(rows, gaps.argmin() + (fault != "shift"))
+        rows = np.delete(rows, gaps.argmin() if mistake == "shift" else 1 + gaps.argmin())
     return rows
 
 
@@ -90,7 +85,7 @@ def _pools(rng: np.random.Generator) -> Cases:
     yield np.array([[1.0, 2.0], [2.0, 1.0]]), np.array([[1e-9], [-1e-9]]), 6
     for (size, n), _ in product([(3, 2), (4, 3), (6, 3), (12, 5), (40, 12)], range(4)):
         F = np.column_stack([np.sort(rng.random(size)), 3 * np.sort(rng.random(size))[::-1]])
-        G = rng.uniform(-1, 0.2 * (size > 6), (size, 1))
+        G = rng.uniform(-1, 0.2 if size > 6 else 0, (size, 1))
         yield rng.permutation(F).round(4), G.round(2), n
 
 
@@ -132,15 +127,13 @@ EXERCISES = {
         rewritten_constraint,
         lambda rng: [(np.array([0.3, 0.0]), np.array([0.1, 0.1]))],
         "Start from above >= tooth, and move everything to one side so that it reads g <= 0.",
-        {},
-        target=_constraint_fault,
+        target=_check_constraint,
     ),
     "robust_violation": Exercise(
         robust_violation,
         lambda rng: [(np.array([0.0, 1.0]),)],
         "Look for a function that is close to x for small x, and grows very slowly for large x.",
-        {},
-        target=_violation_fault,
+        target=_check_violation,
     ),
     "archive": Exercise(
         archive,
@@ -148,16 +141,20 @@ EXERCISES = {
         "Keep the constrained front, with one row for each point. While there are more than n, "
         "remove the row whose two neighbours are closest to each other.",
         {
-            "G = 0 is feasible.": partial(_slip, fault="strict"),
-            "Every constraint must hold, not just one.": partial(_slip, fault="any"),
-            "Keep a feasible row even if an infeasible row dominates it.": partial(
-                _slip, fault="order"
+            "G = 0 is feasible.": lambda F, G, n: archive(F, np.where(G == 0, 1, G), n),
+            "Every constraint must hold, not just one.": (
+                lambda F, G, n: archive(F, G.min(axis=1, keepdims=True), n)
             ),
-            "Keep only one copy of each point.": partial(_slip, fault="copies"),
-            "Keep at most n rows.": partial(_slip, fault="all"),
-            "Measure the gaps again after each row that you remove.": partial(_slip, fault="once"),
+            "Keep a feasible row even if an infeasible row dominates it.": (
+                lambda F, G, n: archive(F, np.column_stack([G, front_ranks(F)]), n)
+            ),
+            "Keep only one copy of each point.": partial(_mistaken_archive, mistake="copies"),
+            "Keep at most n rows.": lambda F, G, n: archive(F, G, len(F)),
+            "Measure the gaps again after each row that you remove.": (
+                partial(_mistaken_archive, mistake="once")
+            ),
             "The first gap belongs to the second row, because the two ends have no gap.": (
-                partial(_slip, fault="shift")
+                partial(_mistaken_archive, mistake="shift")
             ),
         },
         measure=_points_kept,

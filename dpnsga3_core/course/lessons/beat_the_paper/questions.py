@@ -1,4 +1,4 @@
-"""Lesson 13's questions."""
+"""The questions of lesson 13: archives, diagnosing a run, and tuning and test sets."""
 
 import numpy as np
 from numpy import ndarray as Array
@@ -7,10 +7,10 @@ from numpy.random import Generator
 from ....textbook import constrained_front, front_ranks
 from ...checking.asking import (
     LETTERS,
-    Formula,
     lead,
     letters,
     listed,
+    random_front,
     show,
     shuffled_letters,
     table,
@@ -18,7 +18,7 @@ from ...checking.asking import (
 )
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, rows
-from ...checking.formulas import DOMINANCE, FEASIBILITY
+from ...checking.formulas import DOMINANCE, FEASIBILITY, Formula
 from ...checking.question import Question
 from ...checking.sketch import BLUE, RED, Panel, picture
 
@@ -43,9 +43,7 @@ def _without_most_crowded(F: Array, kept: Array) -> Array:
 
 @question("hand", "What the archive keeps", [DOMINANCE, FEASIBILITY, _ARCHIVE])
 def archive(rng: Generator) -> Question | None:
-    f1 = np.sort(rng.choice(np.arange(1, 16), 6, replace=False))
-    f2 = np.sort(rng.choice(np.arange(1, 16), 6, replace=False))
-    good = np.column_stack([f1, f2[::-1]])
+    good = random_front(rng, 6, range(1, 16), range(1, 16))
     dominated, infeasible = good[rng.integers(6)] + [1, 2], good[rng.integers(1, 5)] - 1
     F = np.vstack([good, dominated, infeasible])
     g = np.array([*-rng.integers(0, 4, 7), rng.integers(1, 4)])

@@ -1,5 +1,8 @@
-"""Lesson 12's checks. Right answers draw their random numbers in different orders, so each stage
-is judged by what it does: these say how an answer falls short, or "" if it does not."""
+"""Check a student's stages of the main loop in lesson 12. A check raises `Short` if one is wrong.
+
+Right answers may draw their random numbers in different orders, so each stage is judged by what it
+does, and is not compared with the solution's result.
+"""
 
 import sys
 from collections.abc import Iterator
@@ -10,17 +13,15 @@ from typing import Any
 import numpy as np
 
 from .... import textbook
-from ...._arrays import Floats, Indices
+from ...._arrays import Floats, Indices, Mask
 from ....problems import Problem
 from ...checking.exercise import Answer
 from ...checking.swapping import swapped
 from .stages import Solutions
 
-_ONCE = "Evaluate each new solution once, and nothing else."
-
 
 class Ledger(Problem):
-    """A small problem that remembers what it was asked. No two of its answers are the same."""
+    """A small problem that records its evaluations in `seen`. No two give the same values."""
 
     def __init__(self, n_obj: int = 2) -> None:
         super().__init__(np.asarray, lower=-3 - np.arange(30) / 10, upper=5 + np.arange(30) / 5)
@@ -61,7 +62,7 @@ class Ledger(Problem):
 
 
 class Short(Exception):
-    """How an answer falls short."""
+    """Says what is wrong with an answer."""
 
 
 def audit(examine: Any) -> Any:
@@ -77,78 +78,83 @@ def audit(examine: Any) -> Any:
     return target
 
 
-def _require(holds: Any, otherwise: str) -> None:
-    if not holds:
-        raise Short(otherwise)
-
-
 def random_population(answer: Answer) -> None:
     drawn = []
     for n, seed in [(3, 1), (3, 1), (3, 2), (2000, 1)]:
         problem = Ledger()
-        problem.rows(made := answer(problem, n, np.random.default_rng(seed)), n, "the population")
-        _require(len(problem.seen) == n, f"{n} solutions cost {len(problem.seen)} evaluations.")
-        drawn.append(made.X)
-    _require(
-        np.array_equal(drawn[0], drawn[1]) and not np.array_equal(drawn[0], drawn[2]),
-        "The seed should decide the population. Draw from the `rng` that you are given.",
-    )
-    shares = (drawn[-1] - problem.lower) / (problem.upper - problem.lower)
-    _require(((shares >= 0) & (shares <= 1)).all(), "Some variables are outside their bounds.")
+        population = answer(problem, n, np.random.default_rng(seed))
+        problem.rows(population, n, "the population")
+        if len(problem.seen) != n:
+            raise Short(f"{n} solutions cost {len(problem.seen)} evaluations.")
+        drawn.append(population.X)
+    first, same_seed, other_seed, X = drawn
+    if not np.array_equal(first, same_seed) or np.array_equal(first, other_seed):
+        raise Short(
+            "The seed should decide the population. Draw from the `rng` that you are given."
+        )
+    shares = (X - problem.lower) / (problem.upper - problem.lower)
+    if shares.min() < 0 or shares.max() > 1:
+        raise Short("Some variables are outside their bounds.")
     gaps = abs(np.sort(shares, axis=0) - np.linspace(0, 1, n)[:, None]).max(axis=0)
     j = gaps.argmax()
-    _require(
-        gaps[j] < 0.07 and shares.min() < 0.001 and shares.max() > 0.999,
-        f"Variable {j} should cover {problem.lower[j]:g} to {problem.upper[j]:g} evenly. Yours "
-        f"runs from {drawn[-1][:, j].min():.2f} to {drawn[-1][:, j].max():.2f}, or is uneven.",
-    )
-    _require(
-        abs(np.corrcoef(shares.T) - np.eye(30)).max() < 0.2,
-        "The variables of a solution rise and fall together. Draw a random number for each.",
-    )
+    if gaps[j] >= 0.07 or shares.min() >= 0.001 or shares.max() <= 0.999:
+        raise Short(
+            f"Variable {j} should cover {problem.lower[j]:g} to {problem.upper[j]:g} evenly. Yours "
+            f"runs from {X[:, j].min():.2f} to {X[:, j].max():.2f}, or is uneven."
+        )
+    if abs(np.corrcoef(shares.T) - np.eye(30)).max() >= 0.2:
+        raise Short(
+            "The variables of a solution rise and fall together. Draw a random number for each."
+        )
 
 
 def children(answer: Answer) -> None:
     # Each population holds three kinds of solution, and a child's variables tell its kind.
     problem, n, rng = Ledger(), 3000, np.random.default_rng(1)
-    kinds, kind = rng.uniform(problem.lower, problem.upper, (6, 30)), np.arange(n) % 3
+    kinds = rng.uniform(problem.lower, problem.upper, (6, 30))
+    kind = np.arange(n) % 3
     G = np.array([[-5.0, -1], [32, -1], [48, -1]])[kind]  # cv = 0, 0.16 and 0.24
-    main, auxiliary = (Solutions(kinds[kind + k], G[:, ::-1], G[:: 1 - k // 3 * 2]) for k in (0, 3))
-    G0, rank, score = np.array([[100.0, 1]]), np.array([0, 0, 1]), np.array([1.0, 5, 9])
+    main = Solutions(kinds[kind], G[:, ::-1], G)
+    auxiliary = Solutions(kinds[kind + 3], G[:, ::-1], G[::-1])
+    G0 = np.array([[100.0, 1]])
+    rank, score = np.array([0, 0, 1]), np.array([1.0, 5, 9])
     offspring = answer(problem, main, G0, 0.2, auxiliary, rank[kind], score[kind], rng)
     problem.rows(offspring, 2 * n, f"the offspring of two populations of {n}")
-    _require(len(problem.seen) == 2 * n, f"{2 * n} offspring cost {len(problem.seen)}. {_ONCE}")
+    if len(problem.seen) != 2 * n:
+        raise Short(
+            f"{2 * n} offspring cost {len(problem.seen)}. "
+            "Evaluate each new solution once, and nothing else."
+        )
 
     inherited = np.isclose(offspring.X[:, None], kinds).sum(axis=2)
     parent, changed = inherited.argmax(axis=1), 30 - inherited.max(axis=1)
-    _require(
-        (changed < 27).all()
-        and (problem.lower <= offspring.X).all()
-        and (problem.upper >= offspring.X).all(),
-        "The offspring should come from `vary`, given the parents' X and the problem's bounds.",
-    )
-    _require(changed.any(), "The offspring are copies of their parents. Use `vary` to change them.")
-    shares = np.bincount(parent, minlength=6) / n
-    _require(
-        abs(shares[:3].sum() - 1) < 0.01, "Each population should create half of the offspring."
-    )
-    for yours, right, who in [
-        (shares[:3], [4, 4, 1], "With ε = 0.2, Population1's members with cv = 0, 0.16 and 0.24"),
-        (
-            shares[3:],
-            [3, 5, 1],
-            "Population2's members with (rank, score) = (0, 1), (0, 5), (1, 9)",
-        ),
-    ]:
-        wanted, got = (", ".join(f"{x:.0%}" for x in each) for each in (np.divide(right, 9), yours))
-        _require(
-            np.allclose(yours, np.divide(right, 9), atol=0.045),
-            f"{who} should produce about {wanted} of its offspring. Yours produce {got}.",
+    within_bounds = (problem.lower <= offspring.X) & (problem.upper >= offspring.X)
+    if changed.max() >= 27 or not within_bounds.all():
+        raise Short(
+            "The offspring should come from `vary`, given the parents' X and the problem's bounds."
         )
+    if not changed.any():
+        raise Short("The offspring are copies of their parents. Use `vary` to change them.")
+    shares = np.bincount(parent, minlength=6) / n
+    if abs(shares[:3].sum() - 1) >= 0.01:
+        raise Short("Each population should create half of the offspring.")
+    who = "With ε = 0.2, Population1's members with cv = 0, 0.16 and 0.24"
+    _check_shares(shares[:3], [4 / 9, 4 / 9, 1 / 9], who)
+    who = "Population2's members with (rank, score) = (0, 1), (0, 5), (1, 9)"
+    _check_shares(shares[3:], [3 / 9, 5 / 9, 1 / 9], who)
     mixed = (changed > 6).mean()  # 17/27 of the pairs are of two kinds, less a few
-    _require(mixed < 0.7, "Parents should mate within their own population: call `vary` for each.")
-    _require(mixed > 0.5, "Too few offspring show crossover. Call `vary` for each population.")
-    _require(((changed > 0) & (changed < 4)).mean() > 0.15, "The offspring show no mutation.")
+    if mixed >= 0.7:
+        raise Short("Parents should mate within their own population: call `vary` for each.")
+    if mixed <= 0.5:
+        raise Short("Too few offspring show crossover. Call `vary` for each population.")
+    if ((changed > 0) & (changed < 4)).mean() <= 0.15:
+        raise Short("The offspring show no mutation.")
+
+
+def _check_shares(yours: Floats, right: list[float], who: str) -> None:
+    if not np.allclose(yours, right, atol=0.045):
+        wanted, got = (", ".join(f"{share:.0%}" for share in each) for each in (right, yours))
+        raise Short(f"{who} should produce about {wanted} of its offspring. Yours produce {got}.")
 
 
 def next_main(answer: Answer) -> None:
@@ -158,7 +164,7 @@ def next_main(answer: Answer) -> None:
         problem.evaluate(rng.random((3 * n, 30)))
         G0, Z = np.array([[20.0, 9]]), textbook.reference_directions(n_obj, n)
         kept = problem.rows(answer(problem.seen, G0, bound, n, Z, rng), n, "Population1")
-        _main(problem.seen, np.arange(3 * n), kept, G0, bound, "")
+        _check_main(problem.seen, np.arange(3 * n), kept, G0, bound)
 
 
 def next_auxiliary(answer: Answer) -> None:
@@ -166,68 +172,64 @@ def next_auxiliary(answer: Answer) -> None:
         problem = Ledger(n_obj)
         problem.evaluate(np.random.default_rng(1).random((2 * n, 30)))
         given = answer(problem.seen, n)
-        _require(
-            isinstance(given, tuple | list) and len(given) == 3,
-            "Return three things: the survivors, their ranks and their scores.",
-        )
+        if not _has_length(given, 3):
+            raise Short("Return three things: the survivors, their ranks and their scores.")
         kept = problem.rows(given[0], n, "Population2")
-        _auxiliary(problem.seen, np.arange(2 * n), kept, "")
+        _check_auxiliary(problem.seen, np.arange(2 * n), kept)
         rows, *wanted = textbook.select_auxiliary(problem.seen.F, n)
         for yours, right, what in zip(given[1:], wanted, ("ranks", "scores"), strict=True):
-            _require(
-                np.shape(yours) == (n,)
-                and np.allclose(np.asarray(yours)[kept.argsort()], right[rows.argsort()]),
-                f"The {what} should be those of the survivors, row for row.",
-            )
+            yours, right = np.asarray(yours), right[rows.argsort()]
+            if yours.shape != (n,) or not np.allclose(yours[kept.argsort()], right):
+                raise Short(f"The {what} should be those of the survivors, row for row.")
 
 
 def loop(answer: Answer) -> None:
     for n_obj, n, max_evals in [(2, 4, 8), (2, 4, 23), (2, 4, 24), (3, 12, 600), (2, 20, 1210)]:
-        problem, size, count = Ledger(n_obj), 2 * n, max_evals // (2 * n)
+        problem, size = Ledger(n_obj), 2 * n
+        count = max_evals // size
         with _tournament_calls() as tournaments:
             history = answer(problem, n, max_evals, np.random.default_rng(max_evals))
-        _require(
-            len(problem.seen) == count * size,
-            f"With n = {n} the start costs {size} evaluations, and so does each generation. A "
-            f"budget of {max_evals} pays for {count * size}; your loop used {len(problem.seen)}.",
-        )
-        _require(
-            isinstance(history, list | tuple)
-            and len(history) == count
-            and all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in history),
-            f"Return a list of pairs (main, auxiliary): one for the start, and one for each "
-            f"generation. With n = {n} and a budget of {max_evals}, that makes {count}.",
-        )
-        rows = [
-            [problem.rows(pair[k], n, f"Population{k + 1}") for k in (0, 1)] for pair in history
-        ]
-        _require(
-            sorted(np.concatenate(rows[0])) == list(range(size)),
-            "The history should begin with two different random populations.",
-        )
-        G0 = problem.seen.G[rows[0][0]]
+        seen = problem.seen
+        if len(seen) != count * size:
+            raise Short(
+                f"With n = {n} the start costs {size} evaluations, and so does each generation. A "
+                f"budget of {max_evals} pays for {count * size}; your loop used {len(seen)}."
+            )
+        if not _has_length(history, count) or not all(_has_length(pair, 2) for pair in history):
+            raise Short(
+                "Return a list of pairs (main, auxiliary): one for the start, and one for each "
+                f"generation. With n = {n} and a budget of {max_evals}, that makes {count}."
+            )
+        mains, auxiliaries = [], []  # for each generation, the population's rows of `seen`
+        for main, auxiliary in history:
+            mains.append(problem.rows(main, n, "Population1"))
+            auxiliaries.append(problem.rows(auxiliary, n, "Population2"))
+        if sorted([*mains[0], *auxiliaries[0]]) != list(range(size)):
+            raise Short("The history should begin with two different random populations.")
+        G0 = seen.G[mains[0]]
         for t in range(1, count):
-            offspring, when = (
-                np.arange(t * size, (t + 1) * size),
-                f"In generation {t}, with {t * size} of {max_evals} evaluations used, ",
-            )
+            when = f"In generation {t}, with {t * size} of {max_evals} evaluations used, "
+            offspring = np.arange(t * size, (t + 1) * size)
             bound = textbook.epsilon(t * size / max_evals, textbook.violation(G0, G0).mean())
-            _main(problem.seen, np.append(rows[t - 1][0], offspring), rows[t][0], G0, bound, when)
-            _auxiliary(problem.seen, np.append(rows[t - 1][1], offspring), rows[t][1], when)
-            cv = np.sort(textbook.violation(problem.seen.G[rows[t - 1][0]], G0))
-            _require(
-                len(tournaments) != count - 1 or np.allclose(tournaments[t - 1], [bound, *cv]),
-                f"{when}the tournament should get Population1's cv, and ε = {bound:.3g}.",
-            )
-            for parents, who in zip(rows[t - 1], ("Population1", "Population2"), strict=True):
-                same = np.isclose(problem.seen.X[offspring, None], problem.seen.X[parents]).sum(
-                    axis=2
+            main, auxiliary = mains[t - 1], auxiliaries[t - 1]
+            _check_main(seen, np.append(main, offspring), mains[t], G0, bound, when)
+            _check_auxiliary(seen, np.append(auxiliary, offspring), auxiliaries[t], when)
+            cv = np.sort(textbook.violation(seen.G[main], G0))
+            if len(tournaments) == count - 1 and not np.allclose(tournaments[t - 1], [bound, *cv]):
+                raise Short(
+                    f"{when}the tournament should get Population1's cv, and ε = {bound:.3g}."
                 )
-                _require((same.max(axis=1) > 4).sum() >= n, f"{when}{who} had too few offspring.")
+            for parents, who in [(main, "Population1"), (auxiliary, "Population2")]:
+                inherited = np.isclose(seen.X[offspring, None], seen.X[parents]).sum(axis=2)
+                if (inherited.max(axis=1) > 4).sum() < n:
+                    raise Short(f"{when}{who} had too few offspring.")
     again = answer(Ledger(n_obj), n, size, np.random.default_rng(max_evals))
-    _require(
-        np.array_equal(again[0][0].X, history[0][0].X), "Draw from the `rng` that you are given."
-    )
+    if not np.array_equal(again[0][0].X, history[0][0].X):
+        raise Short("Draw from the `rng` that you are given.")
+
+
+def _has_length(value: object, length: int) -> bool:
+    return isinstance(value, list | tuple) and len(value) == length
 
 
 @contextmanager
@@ -247,46 +249,48 @@ def _tournament_calls() -> Iterator[list[Floats]]:
         sys.setprofile(previous)
 
 
-def _main(
-    seen: Solutions, pool: Indices, kept: Indices, G0: Floats, bound: float, when: str
+def _check_main(
+    seen: Solutions, pool: Indices, kept: Indices, G0: Floats, bound: float, when: str = ""
 ) -> None:
-    """Niching chooses at random, so ask whether any choice could have kept these rows."""
-    _require(
-        np.isin(kept, pool).all(), f"{when}Population1 holds a solution that was not in its pool."
-    )
-    n, asked = len(kept), []
+    if not np.isin(kept, pool).all():
+        raise Short(f"{when}Population1 holds a solution that was not in its pool.")
+    cv = textbook.violation(seen.G[pool], G0)
+    if not _could_select(seen.F[pool], cv, bound, np.isin(pool, kept)):
+        source = "the old Population1 and all the offspring" if when else "the pool"
+        raise Short(
+            f"{when}Population1 is not what `select_main` keeps of {source}, with cv scaled by G0, "
+            f"ε = {bound:.3g} and the directions for n = {len(kept)}."
+        )
+
+
+def _could_select(F: Floats, cv: Floats, bound: float, kept: Mask) -> bool:
+    """Whether `select_main` keeps these rows, for some of the random choices of niching."""
+    calls = []
 
     def take_all(niche: Indices, distance: Floats, counts: Indices, k: int, _: Any) -> Indices:
-        asked.append((niche, distance, counts))
+        calls.append((niche, distance, counts))
         return np.arange(len(niche))
 
-    Z, cv = textbook.reference_directions(seen.F.shape[1], n), textbook.violation(seen.G[pool], G0)
-    eligible = pool[
-        swapped(textbook.select_main, niching=take_all)(seen.F[pool], cv, bound, n, Z, None)
-    ]
-    stays = np.isin(eligible, kept)
-    safe = len(eligible) - (len(asked[0][0]) if asked else 0)
-    possible = stays.sum() == n and stays[:safe].all()
-    if possible and asked:
-        (niche, distance, counts), picked = asked[0], stays[safe:]
-        held = counts + np.bincount(niche[picked], minlength=len(counts))
-        even = picked.all() or held[niche[picked]].max() <= held[niche[~picked]].min() + 1
-        empty = [j for j in niche[picked] if counts[j] == 0]
-        possible = even and all(
-            picked[np.where(niche == j, distance, np.inf).argmin()] for j in empty
-        )
-    _require(
-        possible,
-        f"{when}Population1 is not what `select_main` keeps"
-        + (" of the old Population1 and all the offspring" if when else " of the pool")
-        + f", with cv scaled by G0, ε = {bound:.3g} and the directions for n = {n}.",
-    )
+    n = int(kept.sum())
+    Z = textbook.reference_directions(F.shape[1], n)
+    eligible = swapped(textbook.select_main, niching=take_all)(F, cv, bound, n, Z, None)
+    if kept[eligible].sum() != n:
+        return False
+    if not calls:  # too few rows are ε-feasible for niching to be needed
+        return True
+    niche, distance, counts = calls[0]
+    earlier_fronts, picked = np.split(kept[eligible], [len(eligible) - len(niche)])
+    if not earlier_fronts.all():
+        return False
+    held = counts + np.bincount(niche[picked], minlength=len(counts))
+    if not picked.all() and held[niche[picked]].max() > held[niche[~picked]].min() + 1:
+        return False  # a less crowded niche still had a candidate
+    were_empty = [j for j in niche[picked] if counts[j] == 0]  # each must take its closest
+    return all(picked[np.where(niche == j, distance, np.inf).argmin()] for j in were_empty)
 
 
-def _auxiliary(seen: Solutions, pool: Indices, kept: Indices, when: str) -> None:
+def _check_auxiliary(seen: Solutions, pool: Indices, kept: Indices, when: str = "") -> None:
     right = pool[textbook.select_auxiliary(seen.F[pool], len(kept))[0]]
-    _require(
-        set(kept) == set(right),
-        f"{when}Population2 is not what `select_auxiliary` keeps"
-        + (" of the old Population2 and all the offspring." if when else " of the pool."),
-    )
+    if set(kept) != set(right):
+        source = "the old Population2 and all the offspring" if when else "the pool"
+        raise Short(f"{when}Population2 is not what `select_auxiliary` keeps of {source}.")

@@ -34,7 +34,7 @@ def run(loop: Answer, problem: Benchmark, seed: int) -> Crossing | None:
         with relayed():
             history = _generations(loop(problem, N, BUDGET, np.random.default_rng(seed)))
     except NotImplementedError as error:
-        if (reason := not_started(error, loop)) != NOT_STARTED:
+        if (reason := not_started(error)) != NOT_STARTED:
             print(reason)
         print("Your loop is not finished yet, so this is the worked answer's run.")
         label = "The worked answer"

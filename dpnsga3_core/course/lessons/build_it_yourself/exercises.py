@@ -1,12 +1,11 @@
-"""Lesson 12's exercises: the five stages of the loop, and four bugs to recognise."""
+"""The exercises of lesson 12: the five stages of the loop, and four bugs to recognise."""
 
 import inspect
-from typing import Any
 
 import numpy as np
 
 from .... import textbook
-from ...checking.exercise import Answer, Exercise
+from ...checking.exercise import Answer, Cases, Exercise
 from . import audits, stages
 
 _SYMPTOMS = {
@@ -28,28 +27,27 @@ def find_the_slips() -> dict[str, int]:
     return {"A": 3, "B": 1, "C": 4, "D": 2}
 
 
-def _misdiagnosed(answer: Answer) -> str:
+def _check_diagnosis(answer: Answer) -> str:
     given = answer()
     if not isinstance(given, dict) or set(given) != set(_SYMPTOMS):
         return 'Return a bug\'s number for each picture, as in {"A": 1, "B": 2, "C": 3, "D": 4}.'
-    wrong = [picture for picture, slip in find_the_slips().items() if given[picture] != slip]
+    wrong = [picture for picture, bug in find_the_slips().items() if given[picture] != bug]
     return f"Look at {wrong[0]} again. {_SYMPTOMS[wrong[0]]}" if wrong else ""
 
 
 def _stage(name: str, hint: str, builds_on: tuple[str, ...] = ()) -> Exercise:
-    def inputs(rng: np.random.Generator) -> list[tuple[Any, ...]]:
-        """One call, to see whether the answer is begun and whose code it runs."""
+    """The solution in `stages.py` and the check in `audits.py` both have this `name`."""
+    solution, target = getattr(stages, name), audits.audit(getattr(audits, name))
+
+    def inputs(rng: np.random.Generator) -> Cases:
         problem = audits.Ledger()
         pool, Z = stages.random_population(problem, 8, rng), np.eye(2)
         given = {"problem": problem, "n": 4, "max_evals": 16, "rng": rng, "bound": 1.0, "Z": Z}
         given |= {"main": pool, "auxiliary": pool, "pool": pool, "G0": pool.G}
         given |= {"rank": np.zeros(8, dtype=int), "score": np.ones(8)}
-        return [tuple(given[each] for each in EXERCISES[name].parameters)]
+        return [tuple(given[each] for each in inspect.signature(solution).parameters)]
 
-    target = audits.audit(getattr(audits, name))
-    return Exercise(
-        getattr(stages, name), inputs, hint, {}, lends=_LENT, builds_on=builds_on, target=target
-    )
+    return Exercise(solution, inputs, hint, lends=_LENT, builds_on=builds_on, target=target)
 
 
 _STAGES = {
@@ -67,9 +65,7 @@ EXERCISES = {name: _stage(name, hint) for name, hint in _STAGES.items()} | {
     ),
     "find_the_slips": Exercise(
         find_the_slips,
-        lambda rng: [()],
-        "For each bug, ask which population it affects, and where that population would end.",
-        {},
-        target=_misdiagnosed,
+        hint="For each bug, ask which population it affects, and where that population would end.",
+        target=_check_diagnosis,
     ),
 }

@@ -1,4 +1,4 @@
-"""Lesson 12's questions."""
+"""The questions of lesson 12: the main loop, its budget, and its bugs."""
 
 import math
 from typing import NamedTuple

@@ -31,7 +31,7 @@ def starving_constraint(F: Floats) -> Floats:
     return 1.5 - np.linalg.norm(F, axis=1)
 
 
-def _starves(answer: Answer) -> str:
+def _check_starving(answer: Answer) -> str:
     """Run DP-NSGA-III under the constraint `answer`, and watch the second half of each run."""
     base, n = get_problem("C2DTLZ2", 2), 20
 
@@ -48,17 +48,19 @@ def _starves(answer: Answer) -> str:
         kept.append(textbook.select_main(*arguments))
         return kept[-1]
 
-    loop, late = swapped(textbook.dp_nsga3, select_main=select_main), []
+    loop = swapped(textbook.dp_nsga3, select_main=select_main)
+    late = []
     for seed in (1, 2, 3):
         kept.clear()
-        if not len(loop(evaluate, base.lower, base.upper, n, 2400, seed)[1]):
+        _, F = loop(evaluate, base.lower, base.upper, n, 2400, seed)
+        if not len(F):
             return "A run found no feasible solution. The problem must still be solvable."
         late += kept[len(kept) // 2 :]
     rows = np.concatenate(late)
     share = int(np.sum(rows >= 2 * n)) / max(int(np.sum(rows >= n)), 1)
-    return (
-        "" if share < 0.05 else f"Population1's transfer rate is {share:.0%}. It must be below 5%."
-    )
+    if share >= 0.05:
+        return f"Population1's transfer rate is {share:.0%}. It must be below 5%."
+    return ""
 
 
 def _groups(rng: np.random.Generator) -> Cases:
@@ -71,7 +73,8 @@ def _members(function: Answer, case: Case) -> dict[str, str] | str | None:
     """Each pool's members by name. Their order does not matter."""
     if (answer := function(*case)) is None:
         return None
-    if len(answer := list(answer)) != 2 or any(isinstance(pool, str) for pool in answer):
+    answer = list(answer)
+    if len(answer) != 2 or any(isinstance(pool, str) for pool in answer):
         return f"{answer}, which is not two lists"
     return {
         f"Population{i}'s candidates": ", ".join(sorted(map(str, pool))) or "nobody"
@@ -82,7 +85,8 @@ def _members(function: Answer, case: Case) -> dict[str, str] | str | None:
 def _records(rng: np.random.Generator) -> Cases:
     for n, _ in product([2, 4, 8, 20], range(6)):
         born = rng.integers(0, 4, n)
-        yield rng.integers(1, 3, n) * (born > 0), born, int(rng.integers(1, 4)) if n < 8 else 3
+        origin = np.where(born > 0, rng.integers(1, 3, n), 0)
+        yield origin, born, int(rng.integers(1, 4)) if n < 8 else 3
     yield np.array([0, 0]), np.array([0, 0]), 0
 
 
@@ -116,8 +120,8 @@ EXERCISES = {
         "Take the members that were born in this generation, and find the fraction of them whose "
         "origin is 2. If there are no such members, return 0.",
         {
-            "Count only the members born in this generation.": lambda origin, born, t: np.mean(
-                origin == 2
+            "Count only the members born in this generation.": (
+                lambda origin, born, t: np.mean(origin == 2)
             ),
             "Divide by the number of surviving offspring, and not by the size of the population.": (
                 lambda origin, born, t: np.mean((origin == 2) & (born == t))
@@ -132,8 +136,7 @@ EXERCISES = {
         lambda rng: [(np.array([[1.0, 0.0], [0.9, 1.2], [2.0, 2.0]]),)],
         "Population2 ignores your constraint, so it ends on the circle of radius 1, and its "
         "offspring are near that circle. Which constraint makes them useless to Population1?",
-        {},
-        target=_starves,
+        target=_check_starving,
         lends=("p_norm",),
     ),
 }

@@ -1,4 +1,4 @@
-"""Lesson 07's questions."""
+"""The questions of lesson 07: sharing offspring, and ablation studies."""
 
 from itertools import combinations
 
@@ -6,15 +6,7 @@ import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
-from ...checking.asking import (
-    LETTERS,
-    letters,
-    listed,
-    show,
-    shuffled_letters,
-    table,
-    wide_table,
-)
+from ...checking.asking import LETTERS, letters, listed, show, shuffled_letters, table, wide_table
 from ...checking.bank import question
 from ...checking.form import choices, number, numbers
 from ...checking.formulas import DOMINANCE, DP_NSGA3, FEASIBILITY

@@ -5,18 +5,10 @@ from itertools import product
 import numpy as np
 
 from ...._arrays import Floats, Mask
-from ....textbook import constrained_front, dominates
+from ....textbook import constrained_front, dominates, front_ranks
 from ...checking.exercise import Answer, Cases, Exercise
 
 ANGLES = 361  # solutions along the quarter circle, in `fan`
-
-
-def _dominated(F: Floats, others: Floats) -> Mask:
-    return np.array([any(dominates(a, b) for a in others) for b in F])
-
-
-def _front_of(F: Floats, feasible: Mask) -> Mask:
-    return feasible & ~_dominated(F, F[feasible])
 
 
 def _pairs(rng: np.random.Generator) -> Cases:
@@ -25,12 +17,13 @@ def _pairs(rng: np.random.Generator) -> Cases:
     for M in (2, 3, 6):  # the slightest difference counts, in whichever objective it is
         for step in 1e-9 * np.eye(M):
             b = rng.integers(-3, 4, M).astype(float)
-            yield from ((b - step, b), (b + step, b), (b - (step == 0) + step, b))
+            better_elsewhere = np.where(step == 0, b - 1, b + step)
+            yield from ((b - step, b), (b + step, b), (better_elsewhere, b))
 
 
 def _populations(rng: np.random.Generator) -> Cases:
     for n, q, _ in product([1, 2, 3, 5, 9], [1, 2], range(6)):
-        yield rng.integers(1, 5, (n, 2 + (n > 4))), rng.integers(-2, 2, (n, q))
+        yield rng.integers(1, 5, (n, 3 if n > 4 else 2)), rng.integers(-2, 2, (n, q))
     for g in (1e-9, -1e-9):
         yield np.array([[1.0, 1.0], [2.0, 2.0]]), np.array([[g], [-1.0]])
     for n, M in product([6, 12, 30], [2, 4]):
@@ -55,7 +48,8 @@ def fan_front(constraint: Answer) -> tuple[Mask, Mask]:
     covered = (F[front, :1] <= F[:, 0] + 0.005) & (F[front, 1:] <= F[:, 1] + 0.005)
     rows = np.flatnonzero(feasible & ~covered.any(axis=0))
     rows = rows[np.lexsort(F[rows].T[::-1])]  # from left to right, each new low of f2 joins
-    front[rows] = F[rows, 1] < np.minimum.accumulate(np.r_[np.inf, F[rows, 1]])[:-1] - 1e-12
+    lowest_so_far = np.minimum.accumulate(np.r_[np.inf, F[rows, 1]])[:-1]
+    front[rows] = F[rows, 1] < lowest_so_far - 1e-12
     return feasible, front
 
 
@@ -63,7 +57,7 @@ def two_pieces(F: Floats) -> Floats:
     return 0.2 - abs(F[:, 0] - F[:, 1])  # positive, so infeasible, in a strip along the diagonal
 
 
-def _cuts_in_two(answer: Answer) -> str:
+def _check_two_pieces(answer: Answer) -> str:
     feasible, front = fan_front(answer)
     if not feasible.any():
         return "No solution is feasible."
@@ -88,8 +82,8 @@ EXERCISES = {
         _pairs,
         "Two things must be true: a is no worse in every objective, and better in at least one.",
         {
-            "a may equal b in some objectives, if a is better in another.": lambda a, b: np.all(
-                a < b
+            "a may equal b in some objectives, if a is better in another.": (
+                lambda a, b: np.all(a < b)
             ),
             "Equal solutions do not dominate each other.": lambda a, b: np.all(a <= b),
             "a must not be worse than b in any objective.": lambda a, b: np.any(a < b),
@@ -105,15 +99,17 @@ EXERCISES = {
         "Return True or False for each row. Find the feasible rows first, and compare only those.",
         {
             "Remove the infeasible solutions first. They must not be used in the comparison.": (
-                lambda F, G: (G <= 0).all(axis=1) & ~_dominated(F, F)
+                lambda F, G: (G <= 0).all(axis=1) & (front_ranks(F) == 0)
             ),
-            "A solution with g = 0 is feasible.": lambda F, G: _front_of(F, (G < 0).all(axis=1)),
-            "A feasible solution satisfies every constraint.": lambda F, G: _front_of(
-                F, (G <= 0).any(axis=1)
+            "A solution with g = 0 is feasible.": (
+                lambda F, G: constrained_front(F, np.where(G == 0, 1, G))
             ),
-            "Your function does not use the constraints yet.": lambda F, G: ~_dominated(F, F),
+            "A feasible solution satisfies every constraint.": (
+                lambda F, G: constrained_front(F, G.min(axis=1, keepdims=True))
+            ),
+            "Your function does not use the constraints yet.": lambda F, G: front_ranks(F) == 0,
             "An infeasible row must get False, even if nothing dominates it.": (
-                lambda F, G: ~_dominated(F, F[(G <= 0).all(axis=1)])
+                lambda F, G: ~dominates(F[(G <= 0).all(axis=1), None], F).any(axis=0)
             ),
         },
     ),
@@ -122,7 +118,6 @@ EXERCISES = {
         lambda rng: [(fan(),)],
         "Make a middle part of the circle infeasible. The solutions behind that part must be "
         "infeasible too, unless one of the two remaining pieces dominates them.",
-        {},
-        target=_cuts_in_two,
+        target=_check_two_pieces,
     ),
 }

@@ -1,14 +1,14 @@
-"""Lesson 01's questions."""
+"""The questions of lesson 01: dominance, and constrained Pareto fronts."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import constrained_front, dominates, front_ranks
-from ...checking.asking import LETTERS, Formula, letters, listed, named, show, wide_table
+from ...checking.asking import LETTERS, letters, listed, named, show, wide_table
 from ...checking.bank import question
 from ...checking.form import choices, numbers
-from ...checking.formulas import DOMINANCE
+from ...checking.formulas import DOMINANCE, Formula
 from ...checking.question import Question
 from ...checking.sketch import SMALL, Panel, arc, picture
 

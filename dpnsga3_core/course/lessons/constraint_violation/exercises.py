@@ -35,7 +35,7 @@ def seventh_beam() -> tuple[float, float]:
     return 25, 0  # a sum of 25, and a cv of (25/80) / 2 = 0.156
 
 
-def _splits_the_rankings(answer: Answer) -> str:
+def _check_beam(answer: Answer) -> str:
     given = answer()
     beam = np.asarray(given)
     if beam.shape != (2,) or beam.dtype.kind not in "fiu" or not np.isfinite(beam).all():
@@ -62,8 +62,8 @@ EXERCISES = {
                 lambda G: np.maximum(G.sum(axis=1), 0)
             ),
             "Set negative values to 0 before you add.": lambda G: G.sum(axis=1),
-            "A negative g is satisfied, so its violation is 0, not |g|.": lambda G: abs(G).sum(
-                axis=1
+            "A negative g is satisfied, so its violation is 0, not |g|.": (
+                lambda G: abs(G).sum(axis=1)
             ),
             "Add along each row (axis=1), not each column.": lambda G: np.maximum(G, 0).sum(axis=0),
             "Add up all the violations of a row, not just its largest.": (
@@ -81,8 +81,8 @@ EXERCISES = {
             "Eq. 2 takes the mean over the constraints, not the sum.": (
                 lambda G, G0: violation(G, G0) * G.shape[1]
             ),
-            "The scale has a floor of 1.": lambda G, G0: _mean_over(
-                G, np.maximum(G0, 0).max(axis=0)
+            "The scale has a floor of 1.": (
+                lambda G, G0: _mean_over(G, np.maximum(G0, 0).max(axis=0))
             ),
             "The scale has a floor of 1, also where G0 is negative.": (
                 lambda G, G0: _mean_over(G, G0.max(axis=0))
@@ -90,8 +90,8 @@ EXERCISES = {
             "The floor of 1 applies to every scale below 1, not just to 0.": (
                 lambda G, G0: _mean_over(G, np.where(G0.max(axis=0) > 0, G0.max(axis=0), 1))
             ),
-            "The scale comes from the initial population G0, not from G.": lambda G, G0: violation(
-                G, G
+            "The scale comes from the initial population G0, not from G.": (
+                lambda G, G0: violation(G, G)
             ),
             "Each constraint has its own scale: take the maximum of each column.": (
                 lambda G, G0: _mean_over(G, np.maximum(G0.max(), 1))
@@ -116,9 +116,7 @@ EXERCISES = {
     ),
     "seventh_beam": Exercise(
         seventh_beam,
-        lambda rng: [()],
-        "Which adds less to cv: one MPa of stress, or one mm of sag?",
-        {},
-        target=_splits_the_rankings,
+        hint="Which adds less to cv: one MPa of stress, or one mm of sag?",
+        target=_check_beam,
     ),
 }

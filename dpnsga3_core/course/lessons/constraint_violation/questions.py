@@ -1,11 +1,11 @@
-"""Lesson 02's questions."""
+"""The questions of lesson 02: normalised constraint violation."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import violation
-from ...checking.asking import LETTERS, lead, show, shuffled, table, wide_table
+from ...checking.asking import LETTERS, lead, random_front, show, shuffled, table, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, number
 from ...checking.formulas import CV
@@ -103,9 +103,8 @@ def slip_in_cv(rng: Generator) -> Question | None:
 
 def _beams(rng: Generator) -> tuple[Array, Array]:
     """The violations of five beams, in steps of a grid, and the size of a step on each axis."""
-    stress = np.sort(rng.choice(np.arange(1, 10), 4, replace=False))
-    sag = np.sort(rng.choice(np.arange(1, 10), 4, replace=False))
-    steps = np.column_stack([[*stress, 10], [10, *sag[::-1]]])
+    stress, sag = random_front(rng, 4, range(1, 10), range(1, 10)).T
+    steps = np.column_stack([[*stress, 10], [10, *sag]])
     return rng.permutation(steps), np.array([rng.choice([10, 20, 50, 100, 200, 500]), 2])
 
 

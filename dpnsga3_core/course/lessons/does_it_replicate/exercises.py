@@ -1,4 +1,4 @@
-"""Lesson 10's exercises: read box plots, and compare our mean with a published one."""
+"""The exercises of lesson 10: read box plots, and compare our mean with a published one."""
 
 from functools import partial
 from itertools import product
@@ -16,13 +16,14 @@ def agrees(ours: Floats, mean: float, std: float) -> bool:
     return bool(gap <= 0.05 * mean or gap <= 3 * error)
 
 
-def _slip(ours: Floats, mean: float, std: float, fault: str) -> bool:
-    scored = ours if fault == "nan" else ours[~np.isnan(ours)]
-    gap = scored.mean() - mean if fault == "sign" else abs(scored.mean() - mean)
-    spread = scored.var(ddof=int(fault != "ddof")) / len(ours if fault == "count" else scored)
-    error = np.sqrt(spread + (0 if fault == "theirs" else std**2 / 30))
-    near = gap <= 0.05 * (scored.mean() if fault == "base" else mean)
-    return bool(near and gap <= 3 * error if fault == "and" else near or gap <= 3 * error)
+def _mistaken(ours: Floats, mean: float, std: float, mistake: str) -> bool:
+    scored = ours if mistake == "nan" else ours[~np.isnan(ours)]
+    gap = scored.mean() - mean if mistake == "sign" else abs(scored.mean() - mean)
+    variance = scored.var(ddof=0 if mistake == "ddof" else 1)
+    n = len(ours if mistake == "count" else scored)
+    near = gap <= 0.05 * (scored.mean() if mistake == "base" else mean)
+    within_error = gap <= 3 * np.sqrt(variance / n + std**2 / 30)
+    return bool(near and within_error) if mistake == "and" else bool(near or within_error)
 
 
 def _cells(rng: np.random.Generator) -> Cases:
@@ -44,7 +45,7 @@ def box_reading() -> tuple[str, str, str]:
     return beaten, misleading, unstable
 
 
-def _misread(answer: Answer) -> str:
+def _check_boxes(answer: Answer) -> str:
     names = answer()
     if not isinstance(names, tuple | list) or len(names) != 3:
         return 'Return three names of problems, as in `return "MW8", "MW14", "C2DTLZ2"`.'
@@ -63,23 +64,23 @@ EXERCISES = {
         "Leave out the NaNs. The gap between the means may be up to 5% of the published mean, or "
         "up to three standard errors.",
         {
-            "One of the two conditions is enough.": partial(_slip, fault="and"),
-            "Our mean can also be too low: take the absolute value of the gap.": partial(
-                _slip, fault="sign"
+            "One of the two conditions is enough.": partial(_mistaken, mistake="and"),
+            "Our mean can also be too low: take the absolute value of the gap.": (
+                partial(_mistaken, mistake="sign")
             ),
-            "A failed run is NaN. Leave it out of the mean.": partial(_slip, fault="nan"),
-            "n counts only the runs that have a score.": partial(_slip, fault="count"),
-            "Use ddof=1 for our standard deviation.": partial(_slip, fault="ddof"),
-            "Include the published standard deviation too.": partial(_slip, fault="theirs"),
-            "Take 5% of the published mean, not of ours.": partial(_slip, fault="base"),
+            "A failed run is NaN. Leave it out of the mean.": partial(_mistaken, mistake="nan"),
+            "n counts only the runs that have a score.": partial(_mistaken, mistake="count"),
+            "Use ddof=1 for our standard deviation.": partial(_mistaken, mistake="ddof"),
+            "Include the published standard deviation too.": (
+                lambda ours, mean, std: agrees(ours, mean, 0)
+            ),
+            "Take 5% of the published mean, not of ours.": partial(_mistaken, mistake="base"),
         },
     ),
     "box_reading": Exercise(
         box_reading,
-        lambda rng: [()],
-        "Lower is better, and outliers are runs too. Read the scales, and the notes below "
+        hint="Lower is better, and outliers are runs too. Read the scales, and the notes below "
         "the panels.",
-        {},
-        target=_misread,
+        target=_check_boxes,
     ),
 }

@@ -1,13 +1,13 @@
-"""Lesson 10's questions."""
+"""The questions of lesson 10: comparing our results with published ones."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
-from ...checking.asking import LETTERS, Formula, lead, letters, listed, show, wide_table
+from ...checking.asking import LETTERS, lead, letters, listed, show, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, numbers
-from ...checking.formulas import IGD
+from ...checking.formulas import IGD, Formula
 from ...checking.question import Question
 from ...checking.sketch import BLUE, Panel, picture
 
@@ -67,7 +67,7 @@ def passing_checks(rng: Generator) -> Question | None:
     baseline = rng.integers(40, 90, 6)
     gap = rng.integers(1, 9, 6) * rng.choice([1, 1, -1], 6)
     p = rng.choice([0.001, 0.004, 0.02, 0.03, 0.07, 0.2, 0.4], 6)
-    better, worse, unclear = (p < 0.05) & (gap > 0), (p < 0.05) & (gap < 0), p > 0.05
+    better, worse = (p < 0.05) & (gap > 0), (p < 0.05) & (gap < 0)
     if better.sum() != 2:
         return None
     return Question(
@@ -84,7 +84,7 @@ def passing_checks(rng: Generator) -> Question | None:
         letters(better),
         "The difference must be significant **and** in the claimed direction. This is true on "
         f"{listed(letters(better))}. On {listed(letters(worse))}, it is significant, but the "
-        f"baseline is better. On {listed(letters(unclear))}, it is not significant, which does "
+        f"baseline is better. On {listed(letters(p > 0.05))}, it is not significant, which does "
         "not prove that the two algorithms are equal.",
         slips=[
             (letters(p < 0.05), "A small p-value does not say which is better. See the medians."),

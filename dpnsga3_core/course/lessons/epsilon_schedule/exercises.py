@@ -1,16 +1,16 @@
 """The exercises of lesson 03: the ε schedule, and the tournament that uses it."""
 
-from collections.abc import Callable
 from itertools import product
 
 import numpy as np
 
-from ...._arrays import Floats
+from ...._arrays import Floats, Indices
 from ....textbook import epsilon, tournament
-from ...checking import duels
+from ...checking import tournaments
 from ...checking.exercise import Answer, Case, Cases, Effect, Exercise, Run, Trial
+from ...checking.tournaments import duel
 
-PLACES = duels.PLACES
+PLACES = tournaments.PLACES
 VALLEY_FLOOR = 0.25  # the cv in the local minima that are far from DC2DTLZ1's Pareto front
 
 
@@ -29,13 +29,13 @@ def _parents_violation(run: Run) -> float:
     return parents / sum(cv.mean() for (cv, _, _), _ in run.calls)
 
 
-def _contest(penalty: Callable[[Floats, float], Floats]) -> Answer:
-    return lambda cv, bound, rng: duels.duel(penalty(cv, bound), rng)
-
-
 def _watch(function: Answer, case: Case) -> dict[str, str]:
     cv, bound, rng = case
-    return duels.watch(lambda: function(cv.copy(), bound, rng), cv * (cv > bound))
+    return tournaments.watch(lambda: function(cv.copy(), bound, rng), np.where(cv <= bound, 0, cv))
+
+
+def _worse_wins(cv: Floats, bound: float, rng: np.random.Generator) -> Indices:
+    return duel(np.where(cv <= bound, 0, -cv), rng)
 
 
 def _pools(rng: np.random.Generator) -> Cases:
@@ -59,18 +59,18 @@ def patient_schedule(progress: float, cv0: float) -> float:
     return max(0.0, 0.28 * (0.8 - progress) / 0.2)  # a straight line down to 0
 
 
-def _patient_enough(answer: Answer) -> str:
+def _check_schedule(answer: Answer) -> str:
     times = np.arange(1001) / 1000
     values = [answer(t, 0.45) for t in times.tolist()]
     for t, value in zip(times, values, strict=True):
         if np.ndim(value) or np.asarray(value).dtype.kind not in "fiu" or np.isnan(value):
             return f"At progress {t:g} your function returns {value!r}, which is not a number."
     bound = np.array(values, dtype=float)
+    below_the_minima = bound < VALLEY_FLOOR - 1e-12
     faults = {
         "which is above 0.3": bound > 0.3 + 1e-12,
         "which is below 0": bound < -1e-12,
-        "so the distant local minima are not ε-feasible": (times < 0.6)
-        & (bound < VALLEY_FLOOR - 1e-12),
+        "so the distant local minima are not ε-feasible": (times < 0.6) & below_the_minima,
         "but it should be 0": (times >= 0.8) & (bound > 1e-12),
         "which is higher than just before": np.diff(bound, prepend=np.inf) > 1e-12,
     }
@@ -81,7 +81,6 @@ def _patient_enough(answer: Answer) -> str:
 
 
 _TIMES = [0.4, 0.0, 0.3, 0.5, 0.75, 0.89, 0.9, 0.95, 1.0, 0.01, 0.15, 0.6, 0.89999, 0.90001]
-_WORSE_WINS = _contest(lambda cv, bound: -cv * (cv > bound))
 
 EXERCISES = {
     "epsilon": Exercise(
@@ -93,13 +92,13 @@ EXERCISES = {
                 lambda t, cv0: cv0 / (1 + np.exp(20 * (t - 0.4)))
             ),
             "The cut-off includes 0.9 itself: use >=.": (
-                lambda t, cv0: (t <= 0.9) * cv0 / (1 + np.exp(20 * (t - 0.4)))
+                lambda t, cv0: 0 if t > 0.9 else cv0 / (1 + np.exp(20 * (t - 0.4)))
             ),
             "Your ε increases. Check the sign in the exponent.": (
-                lambda t, cv0: (t < 0.9) * cv0 / (1 + np.exp(-20 * (t - 0.4)))
+                lambda t, cv0: 0 if t >= 0.9 else cv0 / (1 + np.exp(-20 * (t - 0.4)))
             ),
             "The 20 multiplies all of (progress - 0.4).": (
-                lambda t, cv0: (t < 0.9) * cv0 / (1 + np.exp(20 * t - 0.4))
+                lambda t, cv0: 0 if t >= 0.9 else cv0 / (1 + np.exp(20 * t - 0.4))
             ),
             "The curve starts near cv0, not near 1.": lambda t, cv0: epsilon(t, 1),
         },
@@ -122,12 +121,14 @@ EXERCISES = {
         _pools,
         "Hold len(cv) tournaments. In each, draw two new row numbers with rng and apply the rules.",
         {
-            "Between two ε-feasible solutions, choose at random.": _contest(lambda cv, _: cv),
-            "Between two ε-infeasible solutions, the smaller cv wins.": _contest(
-                lambda cv, bound: (cv > bound).astype(float)
+            "Between two ε-feasible solutions, choose at random.": lambda cv, _, rng: duel(cv, rng),
+            "Between two ε-infeasible solutions, the smaller cv wins.": (
+                lambda cv, bound, rng: duel(np.where(cv <= bound, 0, 1), rng)
             ),
-            "A solution with cv = ε is ε-feasible.": _contest(lambda cv, bound: cv * (cv >= bound)),
-            "The smaller violation wins, not the larger.": _WORSE_WINS,
+            "A solution with cv = ε is ε-feasible.": (
+                lambda cv, bound, rng: duel(np.where(cv < bound, 0, cv), rng)
+            ),
+            "The smaller violation wins, not the larger.": _worse_wins,
             "Draw two new rows for every tournament. Put the draw inside the loop.": (
                 lambda cv, bound, rng: tournament(cv, bound, rng)[:1].repeat(len(cv))
             ),
@@ -138,14 +139,13 @@ EXERCISES = {
             "C3DTLZ4",
             limit=2.4,
             effect=Effect("parents' cv ÷ the population's cv", _parents_violation),
-            wrong=_WORSE_WINS,
+            wrong=_worse_wins,
         ),
     ),
     "patient_schedule": Exercise(
         patient_schedule,
         lambda rng: [(0.5, 0.45)],
         "A local minimum is ε-feasible if ε is at least its cv. Read that cv in the first picture.",
-        {},
-        target=_patient_enough,
+        target=_check_schedule,
     ),
 }

@@ -1,14 +1,14 @@
-"""Lesson 03's questions."""
+"""The questions of lesson 03: the ε schedule, and the tournament that uses it."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import epsilon
-from ...checking.asking import LETTERS, Formula, letters, listed, show, shuffled_letters, table
+from ...checking.asking import LETTERS, letters, listed, show, shuffled_letters, table
 from ...checking.bank import question
 from ...checking.form import choice, number, numbers
-from ...checking.formulas import EPSILON_RULE, EPSILON_SCHEDULE, TOURNAMENT
+from ...checking.formulas import EPSILON_RULE, EPSILON_SCHEDULE, TOURNAMENT, Formula
 from ...checking.question import Question
 from ...checking.sketch import BLUE, Panel, picture
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...._arrays import Floats, Indices
 from ....textbook import crossover, mutate
-from ...checking import duels
 from ...checking.describing import spelled
 from ...checking.exercise import Answer, Case, Cases, Exercise
+from ...checking.tournaments import duel, watch
 
 BROKEN_RUNS = {"A": "no elitism", "B": "backwards", "C": "no mutation", "D": "copies"}
 
@@ -28,7 +28,7 @@ def _scores(rng: np.random.Generator) -> Cases:
 
 def _watch(function: Answer, case: Case) -> dict[str, str]:
     score, rng = case
-    return duels.watch(lambda: function(score.copy(), rng), score)
+    return watch(lambda: function(score.copy(), rng), score)
 
 
 def survivors(score: Floats, n: int) -> Indices:
@@ -48,7 +48,7 @@ def _kept(function: Answer, case: Case) -> dict[str, object]:
     answer = function(score.copy(), n)
     rows = np.asarray(answer)
     numbers = rows.shape == (n,) and rows.dtype.kind in "iu"
-    if not numbers or len({*rows.tolist()} & {*range(len(score))}) != n:
+    if not numbers or len(set(rows) & set(range(len(score)))) != n:
         return {"what is returned": spelled(answer)}
     return {
         "what is returned": "one row number" if n == 1 else f"{n} different row numbers",
@@ -90,11 +90,12 @@ def _recorded_run(answer: Answer, n_var: int, n: int, generations: int) -> tuple
         scored.append(np.array(X, dtype=float))
         return _bowl(scored[-1])
 
-    lower, upper, rng = np.full(n_var, 2.0), np.full(n_var, 5.0), np.random.default_rng(1)
+    lower, upper = np.full(n_var, 2.0), np.full(n_var, 5.0)
+    rng = np.random.default_rng(1)
     return np.asarray(answer(score_of, lower, upper, n, generations, rng)), np.vstack(scored)
 
 
-def _evaluation_fault(answer: Answer) -> str:
+def _check_evaluations(answer: Answer) -> str:
     for n, generations in [(4, 1), (6, 3), (10, 25)]:
         X, scored = _recorded_run(answer, 3, n, generations)
         run, budget = f"With n = {n} and generations = {generations}", n * (generations + 1)
@@ -119,7 +120,7 @@ def _evaluation_fault(answer: Answer) -> str:
     return ""
 
 
-def _offspring_fault(answer: Answer) -> str:
+def _check_offspring(answer: Answer) -> str:
     """Check each step by its effect on the offspring. Copied values identify their parents."""
     n = 600
     for generation in (1, 3):
@@ -151,7 +152,7 @@ def diagnosis() -> dict:
     }
 
 
-def _diagnoses(answer: Answer) -> str:
+def _check_diagnosis(answer: Answer) -> str:
     given = answer()
     if isinstance(given, dict) and "no elders" in given:  # its name in the lesson up to 1.4.0
         given = dict(given)
@@ -159,11 +160,9 @@ def _diagnoses(answer: Answer) -> str:
     if not isinstance(given, dict) or set(given) != set(BROKEN_RUNS.values()):
         return f"Return a dict with the keys {sorted(BROKEN_RUNS.values())}; got {given!r}."
     right = sum(str(given[fault]).upper() == run for run, fault in BROKEN_RUNS.items())
-    return (
-        ""
-        if right == len(given)
-        else f"You have matched {right} of the {len(given)} bugs correctly."
-    )
+    if right < len(given):
+        return f"You have matched {right} of the {len(given)} bugs correctly."
+    return ""
 
 
 EXERCISES = {
@@ -172,12 +171,12 @@ EXERCISES = {
         _scores,
         "Hold len(score) tournaments. In each, draw two new row numbers and keep the better row.",
         {
-            "The lower fitness value wins.": lambda score, rng: duels.duel(-score, rng),
+            "The lower fitness value wins.": lambda score, rng: duel(-score, rng),
             "Compare the two rows' fitness values, not their row numbers.": (
-                lambda score, rng: duels.duel(np.arange(len(score), dtype=float), rng)
+                lambda score, rng: duel(np.arange(len(score), dtype=float), rng)
             ),
             "Draw two new rows for every tournament. Put the draw inside the loop.": (
-                lambda score, rng: duels.duel(score, rng)[:1].repeat(len(score))
+                lambda score, rng: duel(score, rng)[:1].repeat(len(score))
             ),
         },
         measure=_watch,
@@ -198,15 +197,12 @@ EXERCISES = {
         lambda rng: [(_bowl, np.full(2, 2.0), np.full(2, 5.0), 4, 1, rng)],
         "In each generation, select parents, apply crossover and mutation, evaluate the offspring, "
         "and keep the best n solutions.",
-        {},
         lends=("crossover", "mutate", "vary"),
-        target=lambda answer: _evaluation_fault(answer) or _offspring_fault(answer),
+        target=lambda answer: _check_evaluations(answer) or _check_offspring(answer),
     ),
     "diagnosis": Exercise(
         diagnosis,
-        lambda rng: [()],
-        "With which bugs can the best fitness get worse? With which bugs can it get better?",
-        {},
-        target=_diagnoses,
+        hint="With which bugs can the best fitness get worse? With which bugs can it get better?",
+        target=_check_diagnosis,
     ),
 }

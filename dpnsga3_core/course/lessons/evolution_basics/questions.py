@@ -1,14 +1,14 @@
-"""Lesson 00b's questions."""
+"""The questions of lesson 00b: selection, crossover and fitness."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import crossover, mutate
-from ...checking.asking import LETTERS, Formula, lead, letters, listed, show, table, wide_table
+from ...checking.asking import LETTERS, lead, letters, listed, show, table, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, rows
-from ...checking.formulas import TOURNAMENT
+from ...checking.formulas import TOURNAMENT, Formula
 from ...checking.question import Question
 from ...checking.sketch import BLUE, Panel, picture
 

@@ -28,7 +28,7 @@ def _root(point: Floats) -> float | None:
     return low
 
 
-def _fools(answer: Answer) -> str:
+def _check_point(answer: Answer) -> str:
     given = answer()
     point = np.array(given, dtype=float)
     if point.shape != (3,) or not np.all((point >= 0.05) & (point <= 0.95)):
@@ -40,20 +40,21 @@ def _fools(answer: Answer) -> str:
     return ""
 
 
-def _step(point: Floats, p: float, weight: float, offset: float = 0) -> float:
+def _mistaken_step(point: Floats, p: float, weight: float, offset: float = 0) -> float:
     """Eq. 6 with `weight` in place of its 1/2, and `offset` times h'^2 added to h''."""
     h, slope, bend = h_and_derivatives(point, p)
     return p - h / slope / (1 - weight * h * (bend + offset * slope**2) / slope**2)
 
 
-def _estimate(
+def _mistaken_estimate(
     point: Floats, steps: int = 10, low: float = P_MIN, high: float = P_MAX, top: float = 1
 ) -> float:
     point, p = point[point > 0], 1.0
     if len(point) < 2 or point.max() >= top:
         return 1.0
     for _ in range(steps):
-        if not low < (p := halley_step(point, p)) < high:
+        p = halley_step(point, p)
+        if not low < p < high:
             return 1.0
     return p
 
@@ -72,11 +73,8 @@ def _points(rng: np.random.Generator) -> Cases:
     simple = [[0.6, 0.8], [0.5, 0.5], [1.2, 0.5], [0.7, 0.0], [0.0, 0.0], [0.6, 0.0, 0.8]]
     limits = [[0.5 ** (1 / p)] * 2 for p in (70, 20.05, 19.95, 0.101, 0.099)]
     edges = [[1.0, 0.2], [1.0, 0.01], [0.9, 0.001], [0.999, 0.5], [0.9999, 0.3], [0.3, 0.3, 0.0005]]
-    escaping = [
-        [0.5, 0.001],
-        [0.97, 0.97, 0.2],
-        [0.96, 0.96, 0.1],
-    ]  # they have a root, but p leaves
+    # These have a root, but Halley's method takes p out of the allowed range.
+    escaping = [[0.5, 0.001], [0.97, 0.97, 0.2], [0.96, 0.96, 0.1]]
     points = [*simple, *limits, *edges, *_on_fronts(rng), *escaping]
     return ((np.array(point),) for point in points)
 
@@ -96,13 +94,13 @@ EXERCISES = {
         "Compute h, h' and h'' from the formulas above, and print them for the worked example.",
         {
             "That is Newton's step. Halley's method divides it by 1 - h h'' / (2 h'^2).": (
-                partial(_step, weight=0)
+                partial(_mistaken_step, weight=0)
             ),
-            "The 2 in Halley's correction is missing.": partial(_step, weight=1),
-            "The correction is 1 minus the fraction, and not 1 plus it.": partial(
-                _step, weight=-0.5
+            "The 2 in Halley's correction is missing.": partial(_mistaken_step, weight=1),
+            "The correction is 1 minus the fraction, and not 1 plus it.": (
+                partial(_mistaken_step, weight=-0.5)
             ),
-            "h'' has a second term: subtract h'^2.": partial(_step, weight=0.5, offset=1),
+            "h'' has a second term: subtract h'^2.": partial(_mistaken_step, weight=0.5, offset=1),
             "That is the length of the step. Return the next p.": (
                 lambda point, p: halley_step(point, p) - p
             ),
@@ -115,17 +113,21 @@ EXERCISES = {
         "more. Otherwise take ten steps from p = 1, and return 1 as soon as p leaves the range "
         "from 0.1 to 20.",
         {
-            "One step is not enough. Take ten steps.": partial(_estimate, steps=1),
-            "Three steps are usually enough, but not here. Take ten.": partial(_estimate, steps=3),
+            "One step is not enough. Take ten steps.": partial(_mistaken_estimate, steps=1),
+            "Three steps are usually enough, but not here. Take ten.": (
+                partial(_mistaken_estimate, steps=3)
+            ),
             "Leave out the zero coordinates, and solve with the rest.": (
                 lambda point: estimate_p(point) if point.all() else 1.0
             ),
-            "There is a lower limit too: return 1 if p falls to 0.1.": partial(_estimate, low=0),
+            "There is a lower limit too: return 1 if p falls to 0.1.": (
+                partial(_mistaken_estimate, low=0)
+            ),
             "There is an upper limit too: return 1 if p reaches 20.": (
-                partial(_estimate, high=np.inf)
+                partial(_mistaken_estimate, high=np.inf)
             ),
             "With a coordinate of exactly 1 there is no root either.": (
-                partial(_estimate, top=1 + 1e-9)
+                partial(_mistaken_estimate, top=1 + 1e-9)
             ),
         },
         also_right=(lambda point: _root(point) or 1.0,),
@@ -142,11 +144,9 @@ EXERCISES = {
     ),
     "fooling_point": Exercise(
         fooling_point,
-        lambda rng: [()],
-        "Halley's method is exact on the diagonal, so look far from it. Loop over many random "
+        hint="Halley's method is exact on the diagonal, so look far from it. Loop over many random "
         "points, and find one whose p-norm with the estimated p is not 1.",
-        {},
-        target=_fools,
+        target=_check_point,
         lends=("estimate_p", "halley_step", "p_norm"),
     ),
 }

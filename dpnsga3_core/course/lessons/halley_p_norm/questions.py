@@ -1,14 +1,14 @@
-"""Lesson 05's questions."""
+"""The questions of lesson 05: Halley's method, and the shape of a front."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import estimate_p, front_ranks, p_norm
-from ...checking.asking import LETTERS, Formula, lead, named, show, table
+from ...checking.asking import LETTERS, lead, named, show, table
 from ...checking.bank import question
 from ...checking.form import choice, number, numbers
-from ...checking.formulas import P_NORM
+from ...checking.formulas import P_NORM, Formula
 from ...checking.question import Question
 from ...checking.sketch import Panel, arc, on_front, picture
 

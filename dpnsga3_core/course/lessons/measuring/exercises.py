@@ -41,7 +41,7 @@ def disagreement() -> tuple[list, list]:
     return A, B
 
 
-def _disagree(answer: Answer) -> str:
+def _check_disagreement(answer: Answer) -> str:
     sets = answer()
     try:
         A, B = (np.array(each, dtype=float) for each in sets)
@@ -50,7 +50,8 @@ def _disagree(answer: Answer) -> str:
     for name, F in {"A": A, "B": B}.items():
         if F.ndim != 2 or F.shape[1] != 2 or not 1 <= len(F) <= 5 or not np.isfinite(F).all():
             return f"{name} must be a list of one to five points [f1, f2]."
-        if len(beyond := F[(F < -1e-9).any(axis=1) | (np.linalg.norm(F, axis=1) < 1 - _ROUNDING)]):
+        beyond = F[(F < -1e-9).any(axis=1) | (np.linalg.norm(F, axis=1) < 1 - _ROUNDING)]
+        if len(beyond):
             return f"{name}'s point {beyond[0].tolist()} is inside the circle or below 0."
     angles = np.linspace(0, np.pi / 2, 40)
     front = np.column_stack([np.cos(angles), np.sin(angles)])
@@ -144,14 +145,14 @@ EXERCISES = {
         "Compare every value of a with every value of b. Count 1 if smaller, and 1/2 if equal.",
         {
             "Two equal values count as half a win.": lambda a, b: (a[:, None] < b).sum(),
-            "Two equal values count as half a win, and not as a whole win.": lambda a, b: (
-                a[:, None] <= b
-            ).sum(),
-            "Lower is better, so `a` wins a pair when its value is smaller.": lambda a, b: wins(
-                b, a
+            "Two equal values count as half a win, and not as a whole win.": (
+                lambda a, b: (a[:, None] <= b).sum()
             ),
-            "Return the number of wins, and not their fraction.": lambda a, b: (
-                wins(a, b) / (len(a) * len(b))
+            "Lower is better, so `a` wins a pair when its value is smaller.": (
+                lambda a, b: wins(b, a)
+            ),
+            "Return the number of wins, and not their fraction.": (
+                lambda a, b: wins(a, b) / (len(a) * len(b))
             ),
             "Pair each value of a with every value of b, not only with the one beside it.": (
                 lambda a, b: sum((x < y) + (x == y) / 2 for x, y in zip(a, b, strict=False))
@@ -160,9 +161,7 @@ EXERCISES = {
     ),
     "disagreement": Exercise(
         disagreement,
-        lambda rng: [()],
-        "Which solutions add nothing to HV, but still make the distances of IGD shorter?",
-        {},
-        target=_disagree,
+        hint="Which solutions add nothing to HV, but still make the distances of IGD shorter?",
+        target=_check_disagreement,
     ),
 }

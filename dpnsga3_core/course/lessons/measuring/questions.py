@@ -1,14 +1,14 @@
-"""Lesson 08's questions."""
+"""The questions of lesson 08: IGD, hypervolume, and the rank-sum test."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import front_ranks
-from ...checking.asking import LETTERS, Formula, letters, listed, named, show, table
+from ...checking.asking import LETTERS, letters, listed, named, random_front, show, table
 from ...checking.bank import question
 from ...checking.form import number, numbers
-from ...checking.formulas import DOMINANCE, IGD
+from ...checking.formulas import DOMINANCE, IGD, Formula
 from ...checking.question import Question
 from ...checking.sketch import Panel, picture
 
@@ -25,16 +25,9 @@ _RANK_SUM = Formula(
 )
 
 
-def _non_dominated_points(rng: Generator, n: int, top: int) -> Array:
-    """n points of a grid, none of which dominates another, in order of f₁."""
-    f1 = np.sort(rng.choice(top, n, replace=False))
-    f2 = np.sort(rng.choice(top, n, replace=False))
-    return np.column_stack([f1, f2[::-1]])
-
-
 @question("hand", "Inverted generational distance", [IGD])
 def one_igd(rng: Generator) -> Question | None:
-    front = _non_dominated_points(rng, 4, 10)
+    front = random_front(rng, 4, range(10), range(10))
     F = front[rng.choice(4, 2, replace=False)] + rng.integers(0, 3, (2, 2))
     apart = np.linalg.norm(front[:, None] - F, axis=2)
     nearest = apart.min(axis=1)
@@ -66,7 +59,8 @@ def one_igd(rng: Generator) -> Question | None:
 
 @question("picture", "Hypervolume", [DOMINANCE, _HYPERVOLUME])
 def one_area(rng: Generator) -> Question | None:
-    reference, good = rng.integers(8, 10, 2), _non_dominated_points(rng, 3, 6) + [1, 2]
+    reference = rng.integers(8, 10, 2)
+    good = random_front(rng, 3, range(1, 7), range(2, 8))
     dominated = good[rng.integers(3)] + rng.integers(1, 3, 2)
     outside = [reference[0] + 1, 1]
     if np.any(dominated >= reference):

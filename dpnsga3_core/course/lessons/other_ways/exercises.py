@@ -1,25 +1,27 @@
 """The exercises of lesson 03b: penalties and stochastic ranking."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from ...._arrays import Floats, Mask
-from ...checking.exercise import Answer, Cases, Exercise
+from ...checking.exercise import Cases, Exercise
 from .rules import penalise, stochastic_ranking
 
 
 def _pool(n: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
     """Different objectives, and violations of which about half are 0."""
     f, cv = rng.choice(np.arange(1.0, 4 * n), (2, n), replace=False)
-    return f - n, cv * (rng.random(n) < 0.55)
+    return f - n, np.where(rng.random(n) < 0.55, cv, 0)
 
 
 def _weighted_pools(rng: np.random.Generator) -> Cases:
     yield np.array([5.0, 3]), np.array([0.0, 1]), 4.0
     yield np.array([5.0, 3]), np.array([0.0, 1]), 0.5
     for n in [3] * 12 + [4, 5, 6, 8] * 3:
-        (f, cv), weight = _pool(n, rng), float(rng.choice([0.1, 0.5, 2, 10]))
+        f, cv = _pool(n, rng)
+        weight = float(rng.choice([0.1, 0.5, 2, 10]))
         if np.diff(np.sort(f + weight * cv)).min() > 0.01:
             yield f, cv, weight
 
@@ -29,24 +31,19 @@ def _tossed_pools(rng: np.random.Generator) -> Cases:
         yield *_pool(n, rng), rng.random((n, n - 1)) < 0.45
 
 
-def _sweeping(
-    by_f: Callable[[bool, float, float], bool] = lambda coin, a, b: coin or a == b == 0,
-    stops: bool = True,
-) -> Answer:
-    """A ranking that compares f where `by_f` says so, given the coin and the two violations."""
-
-    def ranking(f: Floats, cv: Floats, heads: Mask) -> list[int]:
-        order = list(range(len(f)))
-        for coins in heads:
-            before = order.copy()
-            for j, coin in enumerate(coins):
-                key = f if by_f(coin, *cv[order[j : j + 2]]) else cv
-                order[j : j + 2] = sorted(order[j : j + 2], key=key.__getitem__)
-            if stops and order == before:
-                break
-        return order
-
-    return ranking
+def _mistaken_ranking(f: Floats, cv: Floats, heads: Mask, mistake: str) -> list[int]:
+    order = list(range(len(f)))
+    for coins in heads:
+        before = order.copy()
+        for j, coin in enumerate(coins):
+            a, b = order[j], order[j + 1]
+            feasible = 0 in (cv[a], cv[b]) if mistake == "one feasible" else cv[a] == cv[b] == 0
+            key = f if coin or feasible else cv
+            if key[a] > key[b]:
+                order[j], order[j + 1] = b, a
+        if order == before and mistake != "never stops":
+            break
+    return order
 
 
 def least_weight(f: Floats, cv: Floats) -> float:
@@ -92,16 +89,18 @@ EXERCISES = {
         "Keep a list of row numbers. The neighbours at position j are order[j] and order[j + 1], "
         "so their objectives are f[order[j]] and f[order[j + 1]].",
         {
-            "Two feasible rows are compared by f, for both heads and tails.": _sweeping(
-                lambda coin, a, b: coin
+            "Two feasible rows are compared by f, for both heads and tails.": (
+                lambda f, cv, heads: stochastic_ranking(f, cv + 1, heads)
             ),
-            "On tails, compare cv, unless both rows are feasible.": _sweeping(
-                lambda coin, a, b: coin or 0 in (a, b)
+            "On tails, compare cv, unless both rows are feasible.": (
+                partial(_mistaken_ranking, mistake="one feasible")
             ),
             "Compare f on heads, and cv on tails.": (
                 lambda f, cv, heads: stochastic_ranking(f, cv, ~heads)
             ),
-            "Stop after a sweep in which nothing was swapped.": _sweeping(stops=False),
+            "Stop after a sweep in which nothing was swapped.": (
+                partial(_mistaken_ranking, mistake="never stops")
+            ),
             "Your function makes only one sweep. Make one for each row of `heads`.": (
                 lambda f, cv, heads: stochastic_ranking(f, cv, heads[:1])
             ),

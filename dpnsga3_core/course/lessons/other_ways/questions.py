@@ -1,4 +1,4 @@
-"""Lesson 03b's questions."""
+"""The questions of lesson 03b: penalties, stochastic ranking and the ε-constrained method."""
 
 import numpy as np
 from numpy import ndarray as Array

@@ -50,7 +50,7 @@ def as_rays(given: object) -> Floats:
     return rays
 
 
-def _covers(answer: Answer) -> str:
+def _check_directions(answer: Answer) -> str:
     _, gaps = closest_in_each_niche(as_rays(answer()))
     if gaps.max() <= REACH:
         return ""
@@ -115,7 +115,8 @@ def _chances(
 def _pick_statistics(function: Answer, case: Case) -> dict[str, str] | None:
     """What `function` picks over many calls, in words that are the same for any right answer."""
     niche, distance, counts, k, rng = case
-    chances, seen = _chances(niche, distance, counts, k), []
+    chances = _chances(niche, distance, counts, k)
+    seen = []
     for _ in range(_CALLS if len(chances) > 1 else 20):
         if (picks := function(niche.copy(), distance.copy(), counts.copy(), k, rng)) is None:
             return None
@@ -125,18 +126,18 @@ def _pick_statistics(function: Answer, case: Case) -> dict[str, str] | None:
     allowed = sorted(map(sorted, chances))
     rule = " or ".join(map(str, allowed))
     forbidden = [picks for picks in seen if picks not in allowed]
-    habits = {"the picks": str(min(forbidden)) if forbidden else rule}
+    summary = {"the picks": str(min(forbidden)) if forbidden else rule}
     for row in range(len(niche)):
-        due = sum(chance for picks, chance in chances.items() if row in picks)
+        expected = sum(chance for picks, chance in chances.items() if row in picks)
         share = np.mean([row in picks for picks in seen])
         if share in (0, 1):
             said = "always picked" if share else "never picked"
-        elif abs(share - due) < 0.17:  # nearly five standard errors
-            said = f"picked in about {due:.0%} of the calls"
+        elif abs(share - expected) < 0.17:  # nearly five standard errors
+            said = f"picked in about {expected:.0%} of the calls"
         else:
-            said = f"picked {'more' if share > due else 'less'} often than that"
-        habits[f"candidate {row}"] = said
-    return habits
+            said = f"picked {'more' if share > expected else 'less'} often than that"
+        summary[f"candidate {row}"] = said
+    return summary
 
 
 def _mistaken_niching(
@@ -147,7 +148,8 @@ def _mistaken_niching(
     rng: np.random.Generator,
     mistake: str,
 ) -> list[int]:
-    counts, left, picks = counts * (mistake != "from zero"), list(range(len(niche))), []
+    counts = np.zeros_like(counts) if mistake == "from zero" else counts.copy()
+    left, picks = list(range(len(niche))), []
     for _ in range(k):
         with_candidates = niche[left] if mistake == "by size" else np.unique(niche[left])
         emptiest = with_candidates[counts[with_candidates] == counts[with_candidates].min()]
@@ -157,14 +159,9 @@ def _mistaken_niching(
         picks.append(min(members, key=distance.__getitem__) if closest else rng.choice(members))
         if mistake != "stays":
             left.remove(picks[-1])
-        counts[j] += mistake != "uncounted"
+        if mistake != "uncounted":
+            counts[j] += 1
     return picks
-
-
-def _at_random(
-    niche: Indices, distance: Floats, counts: Indices, k: int, rng: np.random.Generator
-) -> Indices:
-    return rng.permutation(len(niche))[:k]
 
 
 def _empty_niches(run: Run) -> float:
@@ -241,15 +238,13 @@ EXERCISES = {
             pop_size=12,
             max_evals=1440,
             effect=Effect("niches left empty, late in the run", _empty_niches),
-            wrong=_at_random,
+            wrong=lambda niche, distance, counts, k, rng: rng.permutation(len(niche))[:k],
         ),
     ),
     "aimed_rays": Exercise(
         aimed_rays,
-        lambda rng: [()],
-        "A longer piece of the front needs more reference directions. To point a direction at a "
-        "candidate, use that candidate's own coordinates as the direction.",
-        {},
-        target=_covers,
+        hint="A longer piece of the front needs more reference directions. To point a direction "
+        "at a candidate, use that candidate's own coordinates as the direction.",
+        target=_check_directions,
     ),
 }

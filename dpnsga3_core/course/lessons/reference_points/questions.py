@@ -1,4 +1,4 @@
-"""Lesson 04's questions."""
+"""The questions of lesson 04: normalisation, reference directions and niching."""
 
 from itertools import combinations
 
@@ -7,19 +7,10 @@ from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import intercepts, line_distances
-from ...checking.asking import (
-    LETTERS,
-    Formula,
-    lead,
-    letters,
-    listed,
-    named,
-    show,
-    table,
-    wide_table,
-)
+from ...checking.asking import LETTERS, lead, letters, listed, named, show, table, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, order, rows
+from ...checking.formulas import Formula
 from ...checking.question import Question
 from ...checking.sketch import Panel, on_front, picture
 

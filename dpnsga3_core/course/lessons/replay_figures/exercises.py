@@ -1,4 +1,4 @@
-"""Lesson 09's exercises: find the median run, and read parallel coordinates."""
+"""The exercises of lesson 09: find the median run, and read parallel coordinates."""
 
 from collections.abc import Mapping
 
@@ -7,9 +7,6 @@ import numpy as np
 from ...._arrays import Floats
 from ....algorithm.directions import unit_directions
 from ...checking.exercise import Answer, Cases, Exercise
-
-_LETTERS, _OUTSIDE, _SHORT = "ABCD", "C", "A"
-_NEGLECTED = 5  # the objective, counting from 1, in which population A is never high
 
 
 def median_run(scores: Floats) -> int:
@@ -31,17 +28,15 @@ def _scores(rng: np.random.Generator) -> Cases:
     yield (np.array([0.7, np.nan, 0.0]),)
 
 
-def _finished(scores: Floats) -> int:
-    return int(np.isfinite(scores).sum())
-
-
 def mystery_populations() -> dict[str, Floats]:
     """Four populations with eight objectives, whose Pareto front is the unit sphere."""
     even = unit_directions(8, 120)
-    short = even[even[:, _NEGLECTED - 1] < 0.5]
-    sets = {_SHORT: short, "B": even + 0.6, _OUTSIDE: even, "D": even}
-    sets = {k: F / np.linalg.norm(F, axis=1, keepdims=True) for k, F in sets.items()}
-    return {k: sets[k] * (1.25 if k == _OUTSIDE else 1) for k in _LETTERS}
+    no_corner = even[even[:, 4] < 0.5]  # the fifth objective is never high
+    populations = {"A": no_corner, "B": even + 0.6, "C": even, "D": even}
+    for letter, F in populations.items():
+        populations[letter] = F / np.linalg.norm(F, axis=1, keepdims=True)
+    populations["C"] *= 1.25
+    return populations
 
 
 def reading() -> dict[str, str | int]:
@@ -54,7 +49,7 @@ def reading() -> dict[str, str | int]:
     }
 
 
-def _misread(answer: Answer) -> str:
+def _check_reading(answer: Answer) -> str:
     given, wanted = answer(), reading()
     if not isinstance(given, Mapping) or set(given) != set(wanted):
         return f"Return a dict with these keys: {', '.join(map(repr, wanted))}."
@@ -68,29 +63,28 @@ EXERCISES = {
         _scores,
         "Sort the positions by score, count the runs that did not fail, and take the middle one.",
         {
-            "Return the run's position in `scores`, and not its score.": lambda scores: scores[
-                median_run(scores)
-            ],
-            "Leave the failed runs out when you find the middle.": lambda scores: np.argsort(
-                scores
-            )[(len(scores) - 1) // 2],
-            "If there are two middle runs, take the one with the lower IGD.": lambda scores: (
-                np.argsort(scores)[_finished(scores) // 2]
+            "Return the run's position in `scores`, and not its score.": (
+                lambda scores: scores[median_run(scores)]
             ),
-            "Count positions in the original `scores`, including the failed runs.": lambda scores: (
-                median_run(scores[np.isfinite(scores)])
+            "Leave the failed runs out when you find the middle.": (
+                lambda scores: np.argsort(scores)[(len(scores) - 1) // 2]
             ),
-            "That is the run nearest to the mean, not the median.": lambda scores: np.nanargmin(
-                abs(scores - np.nanmean(scores))
+            "If there are two middle runs, take the one with the lower IGD.": (
+                lambda scores: np.argsort(scores)[np.isfinite(scores).sum() // 2]
+            ),
+            "Count positions in the original `scores`, including the failed runs.": (
+                lambda scores: median_run(scores[np.isfinite(scores)])
+            ),
+            "That is the run nearest to the mean, not the median.": (
+                lambda scores: np.nanargmin(abs(scores - np.nanmean(scores)))
             ),
             "That is the best run.": lambda scores: np.nanargmin(scores),
         },
     ),
     "reading": Exercise(
         reading,
-        lambda rng: [()],
-        "Compare the peaks with the dashed line first. Then look for an objective with no peak.",
-        {},
-        target=_misread,
+        hint="Compare the peaks with the dashed line first. Then look for an objective with "
+        "no peak.",
+        target=_check_reading,
     ),
 }

@@ -1,13 +1,14 @@
-"""Lesson 09's questions."""
+"""The questions of lesson 09: the median run, and parallel coordinates."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import dominates, front_ranks
-from ...checking.asking import LETTERS, Formula, letters, listed, show, table
+from ...checking.asking import LETTERS, letters, listed, show, table
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, rows
+from ...checking.formulas import Formula
 from ...checking.question import Question
 from ...checking.sketch import BLUE, SMALL, Panel, picture
 

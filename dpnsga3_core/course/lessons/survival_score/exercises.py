@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -43,8 +44,8 @@ def misread_picks(
     update: bool = True,
 ) -> dict[int, float]:
     """Row -> score, in order of picking, for Algorithm 3 as printed or as it is often misread."""
-    distance = (np.abs(front[:, None] - front) ** p).sum(axis=2) ** (1 / p)
-    norm = (front**p).sum(axis=1) ** (converge / p)
+    distance = p_norm(front[:, None] - front, p)
+    norm = p_norm(front, p) if converge else 1
     picks = dict.fromkeys(map(int, extremes), np.inf)
     while len(picks) < min(n, len(front)):
         nearest = np.sort(distance[:, list(picks) if update else extremes])[:, :neighbours]
@@ -54,8 +55,9 @@ def misread_picks(
     return picks
 
 
-def _misread(front: Floats, extremes: Indices, p: float, n: int, **reading: object) -> Floats:
-    picks = misread_picks(front, extremes, p, n, **{"choose": max} | reading)  # type: ignore[arg-type]
+def _misread(front: Floats, extremes: Indices, p: float, n: int, **mistake: Any) -> Floats:
+    mistake.setdefault("choose", max)
+    picks = misread_picks(front, extremes, p, n, **mistake)
     return np.array([picks.get(i, 0) for i in range(len(front))])
 
 
@@ -66,11 +68,17 @@ def _scores(function: Answer, case: Case) -> dict[str, object] | None:
     return {"how many rows have a score": np.count_nonzero(score), "the scores": score}
 
 
-def _thinned(front: Floats, n: int, again: bool = True, first: int = 1) -> list[int]:
+def _sorted_rows(function: Answer, case: Case) -> Indices | None:
+    rows = function(*case)
+    return None if rows is None else np.sort(rows)
+
+
+def _mistaken_thinning(front: Floats, n: int, again: bool = True, first: int = 1) -> list[int]:
     distance, keep = p_norm(front[:, None] - front, 2), list(range(len(front)))
     while len(keep) > n:
-        room = np.sort(distance[:, keep] if again else distance)[:, first : first + 2].sum(axis=1)
-        keep.remove(min(keep, key=room.round(12).__getitem__))
+        nearest = np.sort(distance[:, keep] if again else distance)
+        diversity = nearest[keep, first : first + 2].sum(axis=1)
+        keep.pop(diversity.round(12).argmin())
     return keep
 
 
@@ -78,7 +86,7 @@ def _neighbours(rng: np.random.Generator) -> Cases:
     for k, M, p in product([2, 1, 3, 6], [2, 3], [1.0, 2.0, 0.5, 3.0]):
         yield rng.integers(0, 10, M) / 10, rng.integers(0, 10, (k, M)) / 10, p
     yield np.array([0.5, 0.5]), np.array([[0.5, 0.75], [0.75, 0.5], [1, 1]]), 2.0  # equally near
-    yield np.array([0.5, 0.5]), np.array([[0.5, 0.5], [0.7, 0.5], [1, 1]]), 2.0  # a twin
+    yield np.array([0.5, 0.5]), np.array([[0.5, 0.5], [0.7, 0.5], [1, 1]]), 2.0  # a duplicate
 
 
 def _fronts(rng: np.random.Generator) -> Cases:
@@ -138,21 +146,21 @@ EXERCISES = {
         "Give the extreme points the score np.inf. Then pick the best remaining row, record its "
         "score, and repeat until n rows have one.",
         {
-            "That is arg min, as printed in the paper. Take the largest score.": partial(
-                _misread, choose=min
+            "That is arg min, as printed in the paper. Take the largest score.": (
+                partial(_misread, choose=min)
             ),
-            "Add the distances to the two nearest picks. You use only one.": partial(
-                _misread, neighbours=1
+            "Add the distances to the two nearest picks. You use only one.": (
+                partial(_misread, neighbours=1)
             ),
             "Divide by the solution's own p-norm (Eq. 9).": partial(_misread, converge=False),
             "After each pick, compute the scores of the remaining rows again.": (
                 partial(_misread, update=False)
             ),
             "The n rows include the extreme points.": (
-                lambda front, extremes, p, n: _misread(front, extremes, p, n + len(extremes))
+                lambda front, extremes, p, n: survival_score(front, extremes, p, n + len(extremes))
             ),
             "Stop once n rows have a score, and leave the others at 0.": (
-                lambda front, extremes, p, n: _misread(front, extremes, p, len(front))
+                lambda front, extremes, p, n: survival_score(front, extremes, p, len(front))
             ),
         },
         measure=_scores,
@@ -174,13 +182,15 @@ EXERCISES = {
         "and when does it measure them?",
         {
             "Both bugs are still there. Print `np.sort(distance, axis=1)`, and think of the "
-            "lesson's first picture.": partial(_thinned, again=False, first=0),
+            "lesson's first picture.": partial(_mistaken_thinning, again=False, first=0),
             "One bug is left. Does a row that has been removed still count as a neighbour?": (
-                partial(_thinned, again=False)
+                partial(_mistaken_thinning, again=False)
             ),
-            "One bug is left. Which row is the nearest to any row?": partial(_thinned, first=0),
+            "One bug is left. Which row is the nearest to any row?": (
+                partial(_mistaken_thinning, first=0)
+            ),
         },
-        measure=lambda function, case: None if (rows := function(*case)) is None else np.sort(rows),
+        measure=_sorted_rows,
         lends=("p_norm",),
     ),
 }

@@ -1,14 +1,14 @@
-"""Lesson 06's questions."""
+"""The questions of lesson 06: the survival score."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
 from ....textbook import front_ranks, p_norm
-from ...checking.asking import LETTERS, Formula, lead, lettered, letters, listed, named, show, table
+from ...checking.asking import LETTERS, lead, lettered, letters, listed, named, show, table
 from ...checking.bank import question
 from ...checking.form import choice, number, numbers, order
-from ...checking.formulas import P_NORM
+from ...checking.formulas import P_NORM, Formula
 from ...checking.question import Question
 from ...checking.sketch import SMALL, Panel, arc, on_front, picture
 

@@ -36,7 +36,7 @@ def _fronts(rng: np.random.Generator) -> Cases:
         yield (_front(n, n_obj, rng),)
 
 
-def _crowding(part: Callable[[Floats], Floats], end: float = np.inf) -> Answer:
+def _mistaken_crowding(part: Callable[[Floats], Floats], end: float = np.inf) -> Answer:
     """A crowding distance in which `part` of a sorted objective gives the inner rows' shares."""
 
     def crowding(front: Floats) -> Floats:
@@ -59,7 +59,7 @@ def _targets(rng: np.random.Generator) -> Cases:
         yield from ((F, row) for row in range(n))
 
 
-def _aims_well(answer: Answer) -> str:
+def _check_weights(answer: Answer) -> str:
     for F, row in _targets(np.random.default_rng(0)):
         given = answer(F.copy(), row)
         w, task = np.asarray(given), f"For F = {F.astype(int).tolist()} and row {row}"
@@ -90,8 +90,8 @@ EXERCISES = {
             "The ideal point has a value for each objective: use axis=0.": (
                 lambda F, W: (W[:, None] * (F - F.min())).max(axis=2).argmin(axis=1)
             ),
-            "The candidate with the smallest score is the best.": lambda F, W: scores(F, W).argmax(
-                axis=1
+            "The candidate with the smallest score is the best.": (
+                lambda F, W: scores(F, W).argmax(axis=1)
             ),
             "Those are the lowest scores. Return the numbers of their rows.": (
                 lambda F, W: scores(F, W).min(axis=1)
@@ -107,15 +107,17 @@ EXERCISES = {
         "Take one objective at a time. np.argsort gives its order, and each row adds the gap "
         "between the rows before and after it in that order.",
         {
-            "Divide each gap by its objective's range.": _crowding(lambda f: f[2:] - f[:-2]),
-            "The range is the largest value minus the smallest.": _crowding(
-                lambda f: (f[2:] - f[:-2]) / f[-1]
+            "Divide each gap by its objective's range.": (
+                _mistaken_crowding(lambda f: f[2:] - f[:-2])
             ),
-            "The gap runs from the neighbour below to the neighbour above.": _crowding(
-                lambda f: (f[2:] - f[1:-1]) / np.ptp(f)
+            "The range is the largest value minus the smallest.": (
+                _mistaken_crowding(lambda f: (f[2:] - f[:-2]) / f[-1])
             ),
-            "For each objective, the first and the last row get np.inf.": _crowding(
-                lambda f: (f[2:] - f[:-2]) / np.ptp(f), end=0
+            "The gap runs from the neighbour below to the neighbour above.": (
+                _mistaken_crowding(lambda f: (f[2:] - f[1:-1]) / np.ptp(f))
+            ),
+            "For each objective, the first and the last row get np.inf.": (
+                _mistaken_crowding(lambda f: (f[2:] - f[:-2]) / np.ptp(f), end=0)
             ),
             "Add the values of all the objectives, and do not take their mean.": (
                 lambda front: crowding_distance(front) / front.shape[1]
@@ -130,7 +132,6 @@ EXERCISES = {
         lambda rng: [next(iter(_targets(rng)))],
         "The row must lie at the corner of its contour, so that no other candidate is inside the "
         "contour. At that corner, all the weighted objectives are equal.",
-        {},
-        target=_aims_well,
+        target=_check_weights,
     ),
 }

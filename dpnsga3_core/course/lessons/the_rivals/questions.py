@@ -1,12 +1,13 @@
-"""Lesson 08b's questions."""
+"""The questions of lesson 08b: crowding distance, weighted sums and the Tchebycheff function."""
 
 import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
-from ...checking.asking import LETTERS, Formula, lead, letters, listed, named, show, wide_table
+from ...checking.asking import LETTERS, lead, letters, listed, named, random_front, show, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, choices, number, numbers
+from ...checking.formulas import Formula
 from ...checking.question import Question
 from ...checking.sketch import Panel, picture
 from .steps import crowding_distance, weighted_sum
@@ -25,13 +26,6 @@ _DECOMPOSITION = Formula(
 )
 
 
-def _front(n: int, rng: Generator, most: tuple[int, int]) -> Array:
-    """n rows of whole numbers, from left to right, of which none dominates another."""
-    f1 = np.sort(rng.choice(most[0] + 1, n, replace=False))
-    f2 = np.sort(rng.choice(most[1] + 1, n, replace=False))
-    return np.column_stack([f1, f2[::-1]])
-
-
 def _table(F: Array) -> str:
     return wide_table(["Solution", "f₁", "f₂"], F)
 
@@ -43,7 +37,8 @@ def _weights(rng: Generator) -> Array:
 
 @question("hand", "Crowding distance", [_CROWDING])
 def one_crowding(rng: Generator) -> Question | None:
-    front, place, mixed = _front(5, rng, (12, 60)), rng.integers(1, 4), rng.permutation(5)
+    front = random_front(rng, 5, range(13), range(61))
+    place, mixed = rng.integers(1, 4), rng.permutation(5)
     low, high = np.sort(front[[place - 1, place + 1]], axis=0)
     terms = [f"({high[j]} − {low[j]}) / ({max(f)} − {min(f)})" for j, f in enumerate(front.T)]
     names = letters(mixed.argsort())
@@ -67,7 +62,7 @@ def one_crowding(rng: Generator) -> Question | None:
 
 @question("hand", "The Tchebycheff function", [_DECOMPOSITION])
 def winner(rng: Generator) -> Question | None:
-    F = rng.permutation(_front(5, rng, (20, 20))) + rng.integers(0, 10, 2)
+    F = rng.permutation(random_front(rng, 5, range(21), range(21))) + rng.integers(0, 10, 2)
     w, ideal = _weights(rng), F.min(axis=0)
     terms = w * (F - ideal)
     scores = terms.max(axis=1)
@@ -108,7 +103,7 @@ def _lowest_line(front: list[list[int]], i: int) -> tuple[float, int, int]:
 
 @question("picture", "Solutions that a weighted sum cannot find", [_DECOMPOSITION])
 def out_of_reach(rng: Generator) -> Question | None:
-    front = _front(6, rng, (10, 10))
+    front = random_front(rng, 6, range(11), range(11))
     lines = {i: _lowest_line(front.tolist(), i) for i in range(1, 5)}
     above = {i: (a, b) for i, (height, a, b) in lines.items() if height > 0}
     if len(above) != 2 or any(abs(height) < 0.45 for height, _, _ in lines.values()):
@@ -135,7 +130,7 @@ def out_of_reach(rng: Generator) -> Question | None:
 
 @question("design", "A solution that only the Tchebycheff function prefers")
 def newcomer(rng: Generator) -> Question | None:
-    F, w = _front(4, rng, (60, 60)), _weights(rng)
+    F, w = random_front(rng, 4, range(61), range(61)), _weights(rng)
     F -= F.min(axis=0)
     largest, total = (w * F).max(axis=1).min(), (F @ w).min()
     level = (largest + total / 2) / 2  # the value of both weighted terms in the answer

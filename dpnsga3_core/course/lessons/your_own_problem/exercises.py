@@ -1,4 +1,4 @@
-"""Lesson 11: a drinks can, from its formulas to a simulation."""
+"""The exercises of lesson 11: a drinks can, from its formulas to a simulation."""
 
 import itertools
 from typing import Any
@@ -52,11 +52,12 @@ def _cans(rng: np.random.Generator) -> Cases:
 def _cans_at_the_limits(rng: np.random.Generator) -> Cases:
     """After the plain cases, cans on either side of each rule, ever closer to it."""
     plain = list(_cans(rng))
-    yield from [*plain[:3], (np.array([[4.0, 16.0]]),)]  # which is exactly twice as tall as wide
+    yield from plain[:3]
+    yield (np.array([[4.0, 16.0]]),)  # exactly twice as tall as it is wide
     for margin, radius, side in itertools.product((1e-2, 1e-4, 1e-7), (3.2, 4.5), (1, -1)):
         for height in (330 / (np.pi * radius**2), 4 * radius):
             yield (np.array([[radius, height * (1 + side * margin)]]),)
-    yield from ((X + [0, 0.005],) for (X,) in plain[3:])  # and none of these is
+    yield from ((X + [0, 0.005],) for (X,) in plain[3:])  # so that none is exactly at a limit
 
 
 def _table(function: Answer, case: Case) -> Floats | None:
@@ -83,7 +84,7 @@ def _signs(function: Answer, case: Case) -> Floats | None:
     return np.where(G > 0, 1, np.where(G <= 0, -1, np.nan))
 
 
-def _says_by_how_much(answer: Answer) -> str:
+def _check_violations_grow(answer: Answer) -> str:
     ever_worse = {"volume": [11.5, 10, 7, 4], "shape": [12.1, 14, 18, 25]}  # heights, at radius 3
     for column, (rule, heights) in enumerate(ever_worse.items()):
         for pair in itertools.pairwise(heights):
@@ -102,7 +103,7 @@ def _metal(ends: float = 2, side: float = 2, pi: float = np.pi) -> Answer:
     return lambda X: [pi * X[:, 0] * (ends * X[:, 0] + side * X[:, 1]), pi * X[:, 0] ** 2 * X[:, 1]]
 
 
-def _how_the_problem_falls_short(answer: Answer) -> str:
+def _check_problem(answer: Answer) -> str:
     calls: list[tuple[float, ...]] = []
     report: dict[str, float] = {}
 
@@ -118,7 +119,8 @@ def _how_the_problem_falls_short(answer: Answer) -> str:
         return f"It must return a Problem; it returned {problem!r:.60}."
     wanted = crush_problem(crush_test)
     for fact in ("variable_names", "objective_names", "lower", "upper"):
-        if (yours := np.array(getattr(problem, fact)).tolist()) != list(getattr(wanted, fact)):
+        yours = np.array(getattr(problem, fact)).tolist()
+        if yours != list(getattr(wanted, fact)):
             return f"Its {fact} are {yours}. Compare them with the statement."
     if problem.integers.tolist() != wanted.integers.tolist():
         return "The height, and no other variable, must be a whole number."
@@ -138,8 +140,9 @@ def _how_the_problem_falls_short(answer: Answer) -> str:
             )
         if (F * problem.signs).tolist() != [[12.5, volume]]:
             return f"{told} your mass and volume are {(F[0] * problem.signs).tolist()}."
-        if (holds := bool((G <= 0).all())) != (volume >= 330 and load >= 1500):
-            word = "feasible" if holds else "infeasible"
+        feasible = (G <= 0).all()
+        if feasible != (volume >= 330 and load >= 1500):
+            word = "feasible" if feasible else "infeasible"
             return f"{told} your constraints wrongly say that the can is {word}."
         excess[volume, load] = np.maximum(G, 0).sum()
     if not excess[400, 1000] > excess[400, 1499.999]:
@@ -182,23 +185,22 @@ EXERCISES = {
         {
             "'At least 330' becomes 330 - volume <= 0.": lambda X: can_constraints(X) * [-1, 1],
             "'At most' becomes height - limit <= 0.": lambda X: can_constraints(X) * [1, -1],
-            "Both signs are wrong: a constraint is satisfied if g <= 0.": lambda X: (
-                -can_constraints(X)
+            "Both signs are wrong: a constraint is satisfied if g <= 0.": (
+                lambda X: -can_constraints(X)
             ),
             "The diameter is twice the radius.": lambda X: can_constraints(X) + X[:, :1] * [0, 2],
             "The volume constraint comes first.": lambda X: can_constraints(X)[:, ::-1],
         },
         measure=_signs,
         reading=" (signs only: -1 means satisfied, and 1 means violated)",
-        further=_says_by_how_much,
+        further=_check_violations_grow,
     ),
     "crush_problem": Exercise(
         crush_problem,
         lambda rng: [(lambda radius, height, wall: None,)],
         "simulate(x) gets one can: a row, or with variables= a dict, as in x['radius']. It returns "
         "None if the report is None. Leave the volume positive, and name it in maximize.",
-        {},
         lends=("checked", "__init__"),  # what calling Problem, Real or Integer enters
-        target=_how_the_problem_falls_short,
+        target=_check_problem,
     ),
 }

@@ -1,4 +1,4 @@
-"""Lesson 11's questions."""
+"""The questions of lesson 11: writing a problem, resuming a run, and choosing a solution."""
 
 from typing import Any
 
@@ -6,10 +6,10 @@ import numpy as np
 from numpy import ndarray as Array
 from numpy.random import Generator
 
-from ...checking.asking import LETTERS, Formula, lead, shuffled, wide_table
+from ...checking.asking import LETTERS, lead, shuffled, wide_table
 from ...checking.bank import question
 from ...checking.form import choice, number, rows
-from ...checking.formulas import FEASIBILITY
+from ...checking.formulas import FEASIBILITY, Formula
 from ...checking.question import Question
 
 LESSON = "11"

@@ -16,14 +16,15 @@ _BINARY = "as much as in a binary tournament"
 
 
 def watch(play: Callable[[], object], penalty: Floats) -> dict[str, str]:
-    """What calls of `play` show, up to their first fault. The smaller `penalty` should win."""
+    """Describe the mating pools that `play` returns. The smaller `penalty` should win."""
     n = len(penalty)
     pools: list[object] = []
     # A small sample is enough to accept an answer. Only the full sample can reject one.
     for places in (PLACES // 8, PLACES // 3, PLACES):
         pools += [play() for _ in range(places // n - len(pools))]
-        if not _row_numbers(pools, n):
-            return {_RETURNED: spelled(next(p for p in pools if not _row_numbers([p], n)))}
+        if not _are_row_numbers(pools, n):
+            invalid = next(pool for pool in pools if not _are_row_numbers([pool], n))
+            return {_RETURNED: spelled(invalid)}
         seen = _describe(np.array(pools), penalty)
         if {_INDEPENDENT, _BINARY} <= set(seen.values()):
             break
@@ -37,7 +38,7 @@ def _describe(winners: Indices, penalty: Floats) -> dict[str, str]:
         _RETURNED: f"{n} row numbers, each an integer from 0 to {n - 1}",
         "which rows are picked most, over many calls": _order(shares),
     }
-    if _order(shares) == _order(_odds(penalty, distinct=False)):
+    if _order(shares) == _order(_exact_shares(penalty, distinct=False)):
         seen["the places in one mating pool"] = _places(winners, shares)
         seen["how much the better rows are favoured"] = _strength(shares, penalty)
     return seen
@@ -49,7 +50,7 @@ def duel(penalty: Floats, rng: np.random.Generator) -> Indices:
     return np.where(penalty[b] < penalty[a], b, a)
 
 
-def _row_numbers(pools: list[object], n: int) -> bool:
+def _are_row_numbers(pools: list[object], n: int) -> bool:
     try:
         rows = np.array(pools)
     except ValueError:  # of different lengths
@@ -57,7 +58,7 @@ def _row_numbers(pools: list[object], n: int) -> bool:
     return rows.shape[1:] == (n,) and rows.dtype.kind in "iu" and 0 <= rows.min() <= rows.max() < n
 
 
-def _odds(penalty: Floats, distinct: bool) -> Floats:
+def _exact_shares(penalty: Floats, distinct: bool) -> Floats:
     """Each row's exact share of the places. With `distinct`, no row is drawn against itself."""
     n = len(penalty)
     wins = (1 + np.sign(penalty - penalty[:, None])).sum(axis=1)  # two for a win, one for a tie
@@ -87,8 +88,8 @@ def _places(winners: Indices, shares: Floats) -> str:
 
 
 def _strength(shares: Floats, penalty: Floats) -> str:
-    gaps = [abs(shares - _odds(penalty, distinct)).max() for distinct in (False, True)]
+    gaps = [abs(shares - _exact_shares(penalty, distinct)).max() for distinct in (False, True)]
     if min(gaps) < _GAP / 2:
         return _BINARY
-    more = shares.max() > _odds(penalty, distinct=False).max()
+    more = shares.max() > _exact_shares(penalty, distinct=False).max()
     return f"{'more' if more else 'less'} than in a binary tournament"
