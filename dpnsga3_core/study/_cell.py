@@ -5,7 +5,6 @@ import dataclasses
 import numpy as np
 
 from .._arrays import Floats
-from .._run.function import FunctionAlgorithm
 from ..algorithm import Algorithm
 from ..optimize import Result, minimize
 from ..problems import Benchmark, Problem
@@ -46,8 +45,6 @@ class Cell:
             words.append(f"timeout={self.timeout:g}")
         if self.directions is not None:
             words.append(f"directions={table_digest(self.directions)}")
-        if isinstance(self.algorithm, FunctionAlgorithm):
-            words.append(f"code={self.algorithm.code}")
         if self.algorithm.algorithm_version != 1:
             words.append(f"algorithm_version={self.algorithm.algorithm_version}")
         words += [f"{k}={v}" for k, v in problem_digests(self.problem, self.reference).items()]

@@ -1,7 +1,6 @@
 """Whether the rows that a `runs.csv` holds can stand beside those that a study would add."""
 
 import math
-import re
 from collections.abc import Iterable
 
 from .._options import default_pop_size
@@ -40,21 +39,11 @@ def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:
             found, expected = row[column], wanted[column]
             if column == "settings":
                 found, expected = parse_settings(found).options, parse_settings(expected).options
-                _check_code(found, expected, cell, file)
             if str(found).casefold() != str(expected).casefold():
                 raise ValueError(
                     f"{file.path} is for {cell.label} on {cell.name} with {column} "
                     f"{found!r}, not {expected!r}. {_REMEDY}"
                 )
-
-
-def _check_code(found: str, expected: str, cell: Cell, file: RunsFile) -> None:
-    old, new = (re.findall(r"\bcode=\w+", each.casefold()) for each in (found, expected))
-    if old and new and old != new:
-        raise ValueError(
-            f"{file.path} has runs of {cell.label} from before its code was changed. "
-            "Use a new folder, or give the new version another label."
-        )
 
 
 def check_version(cell: Cell, rows: Iterable[Row], file: RunsFile) -> None:

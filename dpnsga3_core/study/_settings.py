@@ -16,6 +16,7 @@ from ..algorithm import Algorithm
 from ..problems import Benchmark, Problem
 
 _DIGEST = re.compile(r"(?:^| )(problem|reference)=([0-9a-f]{8})(?= |$)", re.IGNORECASE)
+_UNUSED = re.compile(r"(?:^| )code=\w+", re.IGNORECASE)  # some stored rows of functions have it
 _VERSION = re.compile(r"(?:^| )algorithm_version=(\d+)(?= |$)", re.IGNORECASE)
 
 
@@ -31,9 +32,11 @@ def parse_settings(text: str) -> Settings:
     Settings(options='blend=False', version=2, digests={'reference': '1a2b3c4d'})
     """
     version = _VERSION.search(text)
-    options = _DIGEST.sub("", _VERSION.sub("", text)).strip()
+    options = text
+    for pattern in (_VERSION, _DIGEST, _UNUSED):
+        options = pattern.sub("", options)
     digests = dict(_DIGEST.findall(text.lower()))
-    return Settings(options, int(version[1]) if version else 1, digests)
+    return Settings(options.strip(), int(version[1]) if version else 1, digests)
 
 
 def describe(algorithm: Algorithm) -> str:

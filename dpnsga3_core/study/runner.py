@@ -1,5 +1,6 @@
 """`run_study`: many seeded runs, on every core or on a Dask cluster, each saved as it ends."""
 
+import math
 import signal
 import threading
 from collections.abc import Callable, Generator, Iterator, Mapping
@@ -16,6 +17,7 @@ from tqdm import tqdm
 from .._inputs import suggests_keywords, whole_number
 from .._options import MAX_JOBS
 from .._progress import progress_bar, say
+from .._run.function import FunctionAlgorithm
 from ..optimize import Result
 from ..problems import Benchmark
 from . import runs_file
@@ -71,7 +73,9 @@ def run_study(
         problems, objectives, algorithms, runs, pop_size, max_evals, reference, timeout, directions
     )
     with sole_writer(Path(out)) as file:
-        if to_do := still_to_do(tasks, file):
+        to_do = still_to_do(tasks, file)
+        _recheck_functions(tasks, file, scheduler)
+        if to_do:
             run_all(to_do, _scored, file.append, jobs, scheduler, progress)
         return _as_asked(as_frame(runs_file.read(file.path).rows), tasks)
 
@@ -100,6 +104,32 @@ def _scored(cell: Cell, seed: int) -> runs_file.Row:
         "hv": hypervolume(result.F, front),
         "n_feasible": int(result.population.feasible.sum()),
     }
+
+
+def _recheck_functions(
+    tasks: list[tuple[Cell, int]], file: runs_file.RunsFile, scheduler: str | None
+) -> None:
+    """Repeat one stored run of each algorithm that is a function, to see if it has changed."""
+    stored_igd = {_run_key(row): row["igd"] for row in file.rows if row["igd"] >= 0}
+    repeats: dict[str, tuple[Cell, int]] = {}
+    for cell, seed in tasks:
+        if isinstance(cell.algorithm, FunctionAlgorithm) and _run_key(cell.row(seed)) in stored_igd:
+            repeats.setdefault(cell.label, (cell, seed))
+
+    def compare(row: runs_file.Row) -> None:
+        if not math.isclose(row["igd"], stored_igd[_run_key(row)], rel_tol=1e-6):
+            raise ValueError(
+                f"{file.path} has runs of {row['algorithm']} that it no longer repeats. They may "
+                "be from before its code was changed, or from another processor. Or it does not "
+                "take all its random numbers from `seed`. Use a new folder, or another label."
+            )
+
+    if repeats:
+        run_all(list(repeats.values()), _scored, compare, 1, scheduler, progress=False)
+
+
+def _run_key(row: runs_file.Row) -> tuple[str, ...]:
+    return tuple(str(row[column]).casefold() for column in runs_file.KEY)
 
 
 def run_all(

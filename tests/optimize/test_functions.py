@@ -192,3 +192,18 @@ def test_an_edited_file_never_gets_the_old_results(tmp_path, monkeypatch, jobs):
         run_study(tmp_path / "a", algorithms=version(0.45), jobs=jobs, **STUDY)
     new = run_study(tmp_path / "b", algorithms=version(0.45), jobs=jobs, **STUDY)
     assert old.igd.nunique() == new.igd.nunique() == 1 and old.igd[0] != new.igd[0]
+
+
+def test_an_edited_class_is_noticed_before_runs_are_added(tmp_path):
+    class Sampler:
+        shares = [0.5]
+
+        def __call__(self, evaluate, lower, upper, pop_size, max_evals, seed):
+            return [lower + self.shares[0] * (upper - lower)]
+
+    run_study(tmp_path, algorithms=Sampler(), jobs=1, **STUDY)
+    before = (tmp_path / "runs.csv").read_bytes()
+    Sampler.shares = [0.45]
+    with pytest.raises(ValueError, match="before its code was changed"):
+        run_study(tmp_path, algorithms=Sampler(), jobs=1, **STUDY | {"runs": 4})
+    assert (tmp_path / "runs.csv").read_bytes() == before

@@ -5,7 +5,6 @@ from collections.abc import Callable
 import numpy as np
 
 from ...._arrays import Floats
-from ...._run.function import FunctionAlgorithm
 from ....algorithm import Algorithm
 from ....optimize import ALL_ALGORITHMS, get_algorithm
 
@@ -20,4 +19,4 @@ def random_search(
 
 
 BASELINES: dict[str, Algorithm] = {name: get_algorithm(name) for name in ALL_ALGORITHMS}
-BASELINES["random search"] = FunctionAlgorithm(random_search, code="1")
+BASELINES["random search"] = get_algorithm(random_search)

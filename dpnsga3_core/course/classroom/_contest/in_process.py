@@ -81,7 +81,7 @@ class EntryRunner:
             return Attempt(None, note="The file defines no function called solve.")
         result = minimize(
             problem,
-            FunctionAlgorithm(module.solve, code=""),
+            FunctionAlgorithm(module.solve),
             pop_size=self.pop_size,
             max_evals=self.max_evals,
             seed=seed,
