@@ -1,12 +1,14 @@
-"""The moment that a player opens on, as a picture for readers who have no kernel."""
+"""Draw the player's opening frame with matplotlib, for readers who have no kernel."""
 
+import math
 from typing import Any
 
 import numpy as np
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.text import Text
 
-from ..._arrays import Floats
+from ..._arrays import Floats, Mask
 from ..drawing.palette import FEASIBLE, INFEASIBLE, INK, PALE
 from ..drawing.plots import parallel_lines, side_view
 from ..drawing.style import Panel, Picture, canvas, dots, frame
@@ -14,47 +16,64 @@ from ..drawing.style import Panel, Picture, canvas, dots, frame
 
 def still(title: str, data: dict[str, Any]) -> Picture:
     count, t, view = len(data["panels"]), data["opening"], data["view"]
-    rows = -(-count // 3) if count != 4 else 2
+    rows = 2 if count == 4 else math.ceil(count / 3)
     picture, axes = canvas(title, count, 1 + 3.2 * rows, rows, "3d" if view == "3d" else None)
     picture.shows = "One moment of the run, with each member of a population marked."
     ends = np.array([each["ends"][t] for each in data["panels"]])
     if data["zoom"] == "together":
         ends[:] = ends[:, 0].min(axis=0), ends[:, 1].max(axis=0)
+    draw_background = {"map": _map, "3d": _space, "lines": _lines}[view]
     for panel, shown, (low, high) in zip(axes, data["panels"], ends, strict=True):
-        {"map": _map, "3d": _space, "lines": _lines}[view](panel, data, low, high)
+        draw_background(panel, data, low, high)
         panel.set_title(f"{shown['title']}\ngeneration {shown['generations'][t]}", fontsize=11)
-        for F, look in _groups(shown["layers"], t, data["origins"]):
+        for F, feasible, look in _groups(shown["layers"], t, data["origins"]):
             if view == "lines":
                 heights = F if data["oneScale"] else (F - low) / (high - low)
-                dashes = "--" if look["marker"] == "X" else "-"
-                parallel_lines(panel, heights, color=look["color"], ls=dashes, label=look["label"])
-                continue
-            if view == "3d":
-                F = F[((low <= F) & (high >= F)).all(axis=1)]
-            elif F.shape[1] == 3:
-                F = side_view(F)
-            thin = {"marker": "x", "mew": 1.2} if look["marker"] == "X" else {}
-            dots(panel, F, **look | thin)
-    for text in [each for panel in axes for each in panel.findobj() if hasattr(each, "get_text")]:
+                _members_as_lines(panel, heights, feasible, look)
+            elif view == "3d":
+                inside = ((low <= F) & (high >= F)).all(axis=1)
+                _members_as_marks(panel, F[inside], feasible[inside], look)
+            else:
+                _members_as_marks(panel, side_view(F) if F.shape[1] == 3 else F, feasible, look)
+    if view == "lines":
+        axes[-1].plot([], [], color=INK, lw=0.8, alpha=0.25, label="faint: infeasible")
+    else:
+        dots(axes[-1], np.empty((0, 2)), label="hollow or thin: infeasible", mfc="white")
+    for text in picture.with_key(3).findobj(Text):
         text.set_parse_math(False)  # a user's "cost in $" is not a formula
-    picture.with_key(3)
-    for key in picture.legends:
-        for text in key.get_texts():
-            text.set_parse_math(False)
     return picture
 
 
-def _groups(layers: list[Any], t: int, origins: list[Any] | None) -> list[tuple[Floats, Any]]:
+def _groups(layers: list[Any], t: int, origins: list[Any] | None) -> list[tuple[Floats, Mask, Any]]:
     """The members that share a mark, with the largest group first so that it hides no other."""
     groups = []
     for layer in layers[::-1]:
         rows = slice(*layer["starts"][t : t + 2])
-        F, origin = layer["F"][rows], layer["flags"][rows] % 4
+        F, flags = layer["F"][rows], layer["flags"][rows]
+        feasible, origin = flags >= 4, flags % 4
         if origins:
-            groups += [(F[origin == k], look) for k, look in enumerate(origins) if k in origin]
+            for k in np.unique(origin):
+                groups.append((F[origin == k], feasible[origin == k], origins[k]))
         else:
-            groups.append((F, {key: layer[key] for key in ("label", "color", "marker")}))
+            groups.append((F, feasible, {key: layer[key] for key in ("label", "color", "marker")}))
     return sorted(groups, key=lambda group: -len(group[0]))
+
+
+def _members_as_marks(panel: Panel, points: Floats, feasible: Mask, look: dict[str, Any]) -> None:
+    """As in `js/paint.js`, an infeasible member is hollow, or thin if its mark is a cross."""
+    hollow: dict[str, Any] = {"label": "", "mfc": "white"}
+    if look["marker"] == "X":
+        look = look | {"marker": "x", "mew": 1.5}
+        hollow["mew"] = 0.85
+    dots(panel, points[~feasible], **look | hollow)
+    dots(panel, points[feasible], **look)
+
+
+def _members_as_lines(panel: Panel, heights: Floats, feasible: Mask, look: dict[str, Any]) -> None:
+    """As in `js/views.js`, an infeasible member is faint."""
+    line = {"color": look["color"], "ls": "--" if look["marker"] == "X" else "-"}
+    parallel_lines(panel, heights[~feasible], alpha=0.25, **line)
+    parallel_lines(panel, heights[feasible], label=look["label"], **line)
 
 
 def _map(panel: Panel, data: dict[str, Any], low: Floats, high: Floats) -> None:

@@ -123,3 +123,17 @@ def test_bad_input_is_explained():
     ]:
         with pytest.raises(error, match=words):
             play(*arguments, **options)
+
+
+def test_the_still_draws_infeasible_members_hollow():
+    result = run(n_obj=2, algorithm="NSGA-III", problem="DC1DTLZ3")
+    first = result.history[0].main
+    assert 0 < first.feasible.sum() < len(first)
+    (panel,) = play(result, start=0).still.axes
+    drawn = {
+        line.get_markerfacecolor() == "white": line.get_xydata()
+        for line in panel.lines
+        if line.get_marker() == "s"
+    }
+    assert drawn[True] == pytest.approx(first.F[~first.feasible], rel=1e-6)
+    assert drawn[False] == pytest.approx(first.F[first.feasible], rel=1e-6)
