@@ -1,4 +1,4 @@
-"""An explorer's controls as lists of stops, which is all that a page without Python can offer."""
+"""List the values (stops) of an explorer's controls, since a web page can offer only a list."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -32,9 +32,10 @@ class Axis:
         count = len(self.values)
         if self.kind != "slider":
             return grid.levels(count, self.default, count)
+        if not self.pause:
+            return grid.levels(count, self.default, gaps=4)
         # A process makes sense only step by step, so a short one keeps all its steps.
-        gaps = 4 if not self.pause else count if count <= 25 else 16
-        return grid.levels(count, self.default, gaps)
+        return grid.levels(count, self.default, gaps=count if count <= 25 else 16)
 
     def for_page(self, stops: list[int]) -> dict[str, Any]:
         texts = [self.texts[stop] for stop in stops]

@@ -20,10 +20,10 @@ from . import ROOT
 from .exporting import export_deck, export_lesson
 from .frames import Budget
 from .front_page import front_page
-from .gallery import draw_figures, gallery_page
+from .gallery import write_gallery
 from .lesson_page import stage_lesson
 from .links import Links
-from .running import EXPLORER, live_names
+from .running import EXPLORER, all_live_outputs
 from .shipping import ship_python
 from .slides import slides_file
 from .slides.folder import finish_slides
@@ -73,7 +73,7 @@ def _refuse_other_files(out: Path) -> None:
 
 def _draw(stage: Path, chosen: list[Path], quick: bool) -> None:
     """Export the lessons and draw the gallery, each in a process of its own."""
-    explorers = {each: sum(EXPLORER in name for name in live_names(each)) for each in lessons()}
+    explorers = {lesson: _count_explorers(lesson) for lesson in lessons()}
     total = sum(explorers.values())
     budget = Budget(0 if quick else SECONDS / total, BYTES / total)
     warm_up()  # or every process would compile the same loops
@@ -83,12 +83,16 @@ def _draw(stage: Path, chosen: list[Path], quick: bool) -> None:
             pool.submit(export_lesson, lesson, budget, stage / "assets")
             for lesson in sorted(chosen, key=lambda lesson: -explorers[lesson])
         ]
-        jobs.append(pool.submit(draw_figures, stage / "figures"))
+        jobs.append(pool.submit(write_gallery, stage))
         try:
             for job in as_completed(jobs):
                 print(job.result(), flush=True)
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _count_explorers(lesson: Path) -> int:
+    return sum(EXPLORER in output.data["text/plain"] for output in all_live_outputs(lesson))
 
 
 def _fresh_processes() -> BaseContext:
@@ -106,7 +110,6 @@ def _stage_pages(stage: Path, binder: str) -> None:
         (stage / folder).mkdir(parents=True, exist_ok=True)
     exercises = {f"notebooks/{each.stem}": stage_lesson(each, links, binder) for each in lessons()}
     pages = {links.places[page]: links.rewrite(page.read_text("utf-8"), page) for page in manual}
-    pages["gallery.md"] = gallery_page(stage / "figures")
     pages["worksheet.md"] = worksheet_page(stage / "assets")
     pages["index.md"] = front_page(lessons(), manual, links)
     pages["assets/exercises.json"] = json.dumps(exercises)

@@ -1,4 +1,4 @@
-"""Find a lesson's exercises, and write the elements that `static/exercises/` brings to life."""
+"""Find a lesson's exercises, and write the HTML that `static/exercises/` turns into editors."""
 
 import ast
 import re

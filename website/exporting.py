@@ -11,13 +11,12 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
-import nbformat
 
 from dpnsga3_core.course.drawing.explorer import Explorer
 
 from .frames import Budget, draw_ahead
 from .predictions import Settings, predictions, settings_asked
-from .running import LivePicture, run_lesson
+from .running import LivePicture, read_cells, run_lesson
 from .slides import lesson_folder, slides_file
 from .slides.deck import Deck, names_used
 from .widgets import export_widget
@@ -31,7 +30,7 @@ def export_lesson(lesson: Path, budget: Budget, site: Path) -> str:
     began = time.process_time()
     with _running(lesson, site) as deck:
         # A student goes on from a Show me button's settings, to other seeds or later times.
-        buttons = settings_asked(nbformat.read(lesson, as_version=4).cells)
+        buttons = settings_asked(read_cells(lesson))
         addresses = {}
         for number, picture in enumerate(deck.pictures):
             addresses[number] = f"live/{lesson.stem}/{number}.json"
@@ -60,7 +59,7 @@ def export_deck(lesson: Path, budget: Budget, site: Path) -> None:
 @contextlib.contextmanager
 def _running(lesson: Path, site: Path) -> Iterator[Deck]:
     """Run the lesson and its slides. A lesson with no slides gives a deck with none."""
-    cells = nbformat.read(lesson, as_version=4).cells
+    cells = read_cells(lesson)
     file = slides_file(lesson)
     source = file.read_text(encoding="utf-8-sig") if file.exists() else ""
     with (

@@ -1,4 +1,4 @@
-"""Draw an explorer ahead: a picture and a caption for each setting that the budget allows."""
+"""Draw an explorer in advance: a picture and a caption for each setting that the budget allows."""
 
 import hashlib
 import io
@@ -161,5 +161,6 @@ def _webp(png: bytes) -> bytes:
     image = image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
     # Quantising makes the white background slightly grey, which would show on a white slide.
     image.putpalette([255 if level > 251 else level for level in image.getpalette() or []])
-    image.save(out := io.BytesIO(), "webp", lossless=True, method=1, quality=25)
+    out = io.BytesIO()
+    image.save(out, "webp", lossless=True, method=1, quality=25)
     return out.getvalue()

@@ -1,4 +1,4 @@
-"""Choose the settings of an explorer that are drawn ahead.
+"""Choose the settings of an explorer that are drawn in advance.
 
 Every combination could be millions of pictures. So each control starts with a few stops, and its
 combinations with the others are drawn while the budget lasts. A slider gets more stops only if

@@ -36,7 +36,8 @@ class Refused(Exception):
 def respond(request: str, report: Report) -> str:
     """JSON in and out. The reply's `text` is what JupyterLab would have printed."""
     arguments = json.loads(request)
-    task, said, reply = TASKS[arguments.pop("task")], io.StringIO(), {}
+    task = TASKS[arguments.pop("task")]
+    said, reply = io.StringIO(), {}
     with redirect_stdout(said), redirect_stderr(said):
         try:
             reply = task(report, **arguments)
@@ -62,8 +63,9 @@ def watch(report: Report, function: str, code: list[list[str]], seed: int, offse
     from dpnsga3_core.course.browser.player_data import player_data
     from dpnsga3_core.course.lessons.build_it_yourself import crossing
 
-    loop, problem, spent = _defined(function, code), crossing.problem(), 0
-    evaluate = problem.evaluate
+    loop = _defined(function, code)
+    problem = crossing.problem()
+    evaluate, spent = problem.evaluate, 0
 
     def counted(X: Any) -> Any:
         nonlocal spent
@@ -129,13 +131,20 @@ def _run(code: Code, notebook: dict[str, Any]) -> None:
 
 def _needed(last: Code, earlier: list[Code]) -> list[Code]:
     """Running no more than these keeps one broken answer from spoiling the others."""
-    homes: dict[str, Code] = {}
+    imported_by: dict[str, Code] = {}
+    defined_by: dict[str, Code] = {}
     for each in earlier:
         defined, imported, _ = _names(each.source)
-        homes = dict.fromkeys(imported, each) | homes | dict.fromkeys(defined, each)
+        for name in imported:
+            imported_by.setdefault(name, each)
+        for name in defined:
+            defined_by[name] = each
+    homes = imported_by | defined_by  # for each name: its last definition, or else its first import
     queue = [last]
     for each in queue:
-        queue += {homes[name] for name in _names(each.source)[2] & homes.keys()} - {*queue}
+        _, _, used = _names(each.source)
+        needed = {homes[name] for name in used if name in homes}
+        queue.extend(needed.difference(queue))  # so the loop reaches these too
     return [each for each in earlier if each in queue]
 
 

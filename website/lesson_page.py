@@ -19,9 +19,9 @@ from dpnsga3_core.course.checking.bank import bank
 
 from .exercises import CHECK, Task, exercise_html, practice_html, tasks, watch_html
 from .links import Links
-from .running import Cell, is_live, live_outputs
+from .running import Cell, is_live
 from .slides import deck_file
-from .templating import element
+from .templating import element, page
 
 ANSWER = re.compile(r"^# *solution\(.*\n?", re.MULTILINE)
 PRACTISE = re.compile(r"^practise\(", re.MULTILINE)
@@ -34,7 +34,8 @@ def stage_lesson(lesson: Path, links: Links, binder: str) -> list[str]:
     Its live outputs are already in `assets/live`.
     """
     notebook = nbformat.read(lesson, as_version=4)
-    assets, numbers, stills = links.stage / "assets", count(), count()
+    assets = links.stage / "assets"
+    numbers, stills = count(), count()
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = links.rewrite(cell.source, lesson)
@@ -63,11 +64,6 @@ def stage_lesson(lesson: Path, links: Links, binder: str) -> list[str]:
     nbformat.write(notebook, links.stage / links.places[lesson])
     shutil.copyfile(lesson, assets / "download" / lesson.name)
     return [task.name for task in found]
-
-
-def first_live_output(lesson: Path) -> Any:
-    cells = nbformat.read(lesson, as_version=4).cells
-    return next(output for cell in cells for output in live_outputs(cell))
 
 
 def live_html(output: Any, assets: Path, name: str, root: str, autoplay: bool = False) -> Markup:
@@ -102,7 +98,7 @@ def _on_page(cell: Cell, number: int, found: list[Task]) -> Iterator[Cell]:
         yield from (new_markdown_cell(exercise_html(task)) for task in answered)
         return
     cell.source = CHECK.sub("", ANSWER.sub("", cell.source)).rstrip()
-    cell.outputs = [each for each in cell.outputs if not _is_untouched(each)]
+    cell.outputs = [each for each in cell.outputs if not _says_not_started(each)]
     if watch := watch_html(cell.source):
         yield new_markdown_cell(watch)
         cell.metadata["tags"] = ["remove-input"]
@@ -112,15 +108,10 @@ def _on_page(cell: Cell, number: int, found: list[Task]) -> Iterator[Cell]:
     if cell.source:
         yield cell
     if not cell.outputs and any(task.function in cell.source for task in found):
-        yield new_markdown_cell(
-            "{.needs-python}\nThis cell needs more than numpy. To run it on your answer, "
-            '<a href="#download">download the notebook</a>.'
-        )
-    for task in (task for task in found if task.check_cell == number):
-        yield new_markdown_cell(
-            '<details class="worked"><summary>Show a worked answer</summary>\n\n'
-            f"```python\n{find(task.name).worked}```\n\n</details>"
-        )
+        yield new_markdown_cell(page("needs_notebook.md"))
+    for task in found:
+        if task.check_cell == number:
+            yield new_markdown_cell(page("worked_answer.md", code=find(task.name).worked))
 
 
 def _add_practice(cells: list[Cell], lesson: str) -> None:
@@ -137,6 +128,6 @@ def _only_imports(source: str) -> bool:
     return set(starts) <= {"import", "from", ")"}
 
 
-def _is_untouched(output: Any) -> bool:
+def _says_not_started(output: Any) -> bool:
     folded = output.get("data", {}).get("text/plain", "")
     return bool(output.get("text", folded).startswith("Not started"))

@@ -30,9 +30,16 @@ def live_outputs(cell: Cell) -> list[Any]:
     return [output for output in cell.get("outputs", []) if is_live(output)]
 
 
-def live_names(lesson: Path) -> list[str]:
-    cells = nbformat.read(lesson, as_version=4).cells
-    return [output.data["text/plain"] for cell in cells for output in live_outputs(cell)]
+def read_cells(lesson: Path) -> list[Cell]:
+    return nbformat.read(lesson, as_version=4).cells
+
+
+def lesson_title(cells: list[Cell]) -> str:
+    return cells[0].source.splitlines()[0].lstrip("# ")
+
+
+def all_live_outputs(lesson: Path) -> list[Any]:
+    return [output for cell in read_cells(lesson) for output in live_outputs(cell)]
 
 
 def cells_to_run(cells: list[Cell], variables: Iterable[str] = ()) -> list[Cell]:
@@ -47,7 +54,9 @@ def cells_to_run(cells: list[Cell], variables: Iterable[str] = ()) -> list[Cell]
         names |= {
             each.name for each in tree.body if isinstance(each, ast.FunctionDef | ast.ClassDef)
         }
-        if live_outputs(cell) or wanted & (names - imported | _imports(tree)):
+        # Using a module does not change it, so a module's name counts only where it is imported.
+        touched = (names - imported) | _imports(tree)
+        if live_outputs(cell) or wanted & touched:
             wanted |= names
             chosen.append(cell)
     return chosen[::-1]

@@ -26,7 +26,7 @@ EDITOR = [  # and whatever these import
     "layout.css",
 ]
 IMPORTED = re.compile(r'^import .*"(\.[^"]+)";$', re.MULTILINE)
-REMARKS = re.compile(r"^\s*(/\*\*(?s:.*?)\*/|//#.*)\n?", re.MULTILINE)  # half of the editor's bytes
+COMMENTS = re.compile(r"^\s*(/\*\*(?s:.*?)\*/|//#.*)\n?", re.MULTILINE)  # half the editor's bytes
 NOT_RUN = re.compile(r"/(tests|f2py|include)/|\.(pyi|pxd|a)$")
 UNDER_PYODIDE = """
 const [folder, script] = process.argv.slice(1);
@@ -54,10 +54,11 @@ def _editor(source: Path, folder: Path) -> None:
     queue = [(source / name).resolve() for name in EDITOR]
     for file in queue:
         text = file.read_text(encoding="utf-8")
-        queue += {(file.parent / name).resolve() for name in IMPORTED.findall(text)} - {*queue}
+        imported = {(file.parent / name).resolve() for name in IMPORTED.findall(text)}
+        queue.extend(imported.difference(queue))  # so the loop reaches these too
         copy = folder / file.relative_to(source.resolve())
         copy.parent.mkdir(parents=True, exist_ok=True)
-        copy.write_text(REMARKS.sub("", text), encoding="utf-8")
+        copy.write_text(COMMENTS.sub("", text), encoding="utf-8")
 
 
 def _packages(wheels: list[Path], archive: Path) -> None:

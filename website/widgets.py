@@ -1,4 +1,4 @@
-"""A browser widget needs no kernel, so the site gets its very code and data."""
+"""Write a browser widget's own JavaScript and data into the site. It needs no Python there."""
 
 import gzip
 import hashlib

@@ -47,12 +47,20 @@ def page(browser: Browser, address: str) -> Iterator[Page]:
         faults.append(f"outside request: {route.request.url}")
         route.abort()
 
+    def note_message(message):
+        if message.type == "error":
+            faults.append(message.text)
+
+    def note_response(response):
+        if response.status >= 400:
+            faults.append(response.url)
+
     with browser.new_context(viewport=PHONE) as visitor:
         visitor.route(re.compile(f"^(?!{re.escape(address)})http"), refuse)
         page = visitor.new_page()
         page.set_default_timeout(60_000)
-        page.on("console", lambda said: faults.extend([said.text] * (said.type == "error")))
+        page.on("console", note_message)
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("response", lambda answer: faults.extend([answer.url] * (answer.status >= 400)))
+        page.on("response", note_response)
         yield page
     assert not faults

@@ -15,7 +15,7 @@ from dpnsga3_core.course.drawing.figures import NUMBERS
 from dpnsga3_core.course.lab import lessons
 from tests.website.helpers import PHONE, serious_faults
 from website import ROOT
-from website.running import live_names
+from website.running import all_live_outputs
 from website.visiting import watch_the_race
 
 OTHER_PAGES = [
@@ -83,8 +83,8 @@ def try_widget(widget):
 
 def open_lesson(page, address, lesson):
     page.goto(f"{address}notebooks/{lesson.stem}.html")
-    assert live_names(lesson)
-    expect(page.locator(".live.ready")).to_have_count(len(live_names(lesson)))
+    assert all_live_outputs(lesson)
+    expect(page.locator(".live.ready")).to_have_count(len(all_live_outputs(lesson)))
     expect(page.locator(".task:not(:has(button))")).to_have_count(0)
     reads_well(page)
 

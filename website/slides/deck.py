@@ -17,7 +17,7 @@ from dpnsga3_core.course.drawing.explorer import Explorer
 from dpnsga3_core.course.drawing.style import DPI, Picture
 
 from ..predictions import Prediction, Settings
-from ..running import Cell, LivePicture
+from ..running import Cell, LivePicture, lesson_title
 from ..templating import element, page
 from . import deck_file
 from .saved import saved_output
@@ -84,7 +84,7 @@ class Deck:
     def write(self, addresses: dict[int, str]) -> None:
         """`addresses` says where in the site each live picture was exported."""
         if self._slides:
-            title = self._cells[0].source.splitlines()[0].lstrip("# ")
+            title = lesson_title(self._cells)
             html = page("deck.html", title=title, slides=self._slides, addresses=addresses)
             self._file.parent.mkdir(parents=True, exist_ok=True)
             self._file.write_text(html, encoding="utf-8")

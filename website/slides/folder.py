@@ -3,11 +3,10 @@
 import shutil
 from pathlib import Path
 
-import nbformat
-
 from dpnsga3_core.course.lab import lessons
 
 from ..fetching import fetched
+from ..running import lesson_title, read_cells
 from ..templating import page
 from . import deck_file
 
@@ -19,14 +18,8 @@ def finish_slides(site: Path) -> None:
     reveal.mkdir(parents=True, exist_ok=True)
     for name in REVEAL_FILES:
         shutil.copy(fetched() / "node_modules" / "reveal.js" / name, reveal)
-    titles = {
-        lesson.stem: nbformat.read(lesson, as_version=4)
-        .cells[0]
-        .source.splitlines()[0]
-        .lstrip("# ")
-        for lesson in lessons()
-        if deck_file(site, lesson).exists()
-    }
+    with_decks = [lesson for lesson in lessons() if deck_file(site, lesson).exists()]
+    titles = {lesson.stem: lesson_title(read_cells(lesson)) for lesson in with_decks}
     has_lessons = (site / "notebooks").exists()
     index = page("deck_index.html", titles=titles, has_lessons=has_lessons)
     (site / "slides" / "index.html").write_text(index, encoding="utf-8")

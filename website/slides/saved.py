@@ -1,10 +1,10 @@
 """A notebook cell's saved output, for a slide."""
 
 from bs4 import BeautifulSoup
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from ..running import Cell
-from ..templating import element
+from ..templating import element, page
 from .syntax import as_html
 
 
@@ -30,4 +30,4 @@ def _html(output: Cell) -> str:
         return str(data["text/html"])
     if "text/markdown" in data:
         return as_html(data["text/markdown"])
-    return f"<pre>{escape(output.get('text') or data.get('text/plain', ''))}</pre>"
+    return page("deck_text.html", text=output.get("text") or data.get("text/plain", ""))
