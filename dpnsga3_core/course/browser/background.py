@@ -13,7 +13,7 @@ from ..._arrays import Floats
 from ...algorithm import Generation
 from ...problems import Benchmark, get_problem
 from ...problems.landscapes import MW14_GAP
-from ..drawing.plots import side_view
+from ..drawing.plots import in_pieces, on_grid
 
 CORNERS = 12_000  # the most that a map's outlines may have, so that it is quick to draw
 
@@ -34,10 +34,8 @@ def background(problem: Benchmark, limit: float) -> dict[str, Any]:
             cells = np.round(34 * front / front.max(axis=0))
             found["surface"] = np.float32(front[np.unique(cells, axis=0, return_index=True)[1]])
     if has_map(problem):
-        flat = get_problem(problem.name, 2).pareto_front()
-        flat = flat[flat[:, 0].argsort()]
-        gaps = np.flatnonzero(np.linalg.norm(np.diff(flat, axis=0), axis=1) > 0.02)
-        found["curves"] = [_every(piece, 80) for piece in np.split(flat, gaps + 1)]
+        pieces = in_pieces(get_problem(problem.name, 2).pareto_front())
+        found["curves"] = [_thinned(piece, 80) for piece in pieces]
         found |= _regions(problem.name, problem.n_obj, 2 ** int(np.ceil(np.log2(limit))))
     return found
 
@@ -69,7 +67,7 @@ def explored(steps: Sequence[Generation], signs: Floats) -> dict[str, Any]:
     return {"possible": possible, "infeasible": infeasible, "guessed": True}
 
 
-def _every(points: Floats, most: int) -> Any:
+def _thinned(points: Floats, most: int) -> Any:
     return np.float32(points[np.linspace(0, len(points) - 1, min(most, len(points))).astype(int)])
 
 
@@ -77,14 +75,13 @@ def _every(points: Floats, most: int) -> Any:
 def _regions(name: str, n_obj: int, limit: float) -> dict[str, list[Any]]:
     """Closed outlines, to be filled by the even-odd rule. Endless thin rings are cut short."""
     problem = get_problem(name, n_obj)
-    reach = 400.0 if name == "MW14" else (4 if "DTLZ1" in name else 1.5) * limit
-    across = np.linspace(0, 1, 241 if name.startswith(("MW", "C2")) else 91)
-    across **= 0.01 if name == "C3DTLZ4" else 1
+    reach = 4 * limit if "DTLZ1" in name else 1.5 * limit
+    if name == "MW14":
+        reach = 400
+    columns = 241 if name.startswith(("MW", "C2")) else 91
     while True:
-        depth = np.geomspace(1, 1 + reach, 700) - 1
-        first, g = (each.ravel() for each in np.meshgrid(across, depth))
-        F, G = problem.at(np.column_stack([first, np.zeros((len(g), n_obj - 2))]), g)
-        x, y = side_view(F).T.reshape(2, len(depth), -1)
+        grid, G = on_grid(problem, reach, 700, columns)
+        x, y = grid[..., 0], grid[..., 1]
         contours = contour_generator(x, y, G.max(axis=1).reshape(x.shape), fill_type="OuterOffset")
         outlines = [
             ring
@@ -94,8 +91,7 @@ def _regions(name: str, n_obj: int, limit: float) -> dict[str, list[Any]]:
         if sum(map(len, outlines)) <= CORNERS or reach < 4:
             break
         reach /= 2
-    edge = np.stack([x, y], axis=-1)
-    whole = np.vstack([edge[0], edge[::10, -1], edge[-1, ::-1], edge[::-10, 0]])
+    whole = np.vstack([grid[0], grid[::10, -1], grid[-1, ::-1], grid[::-10, 0]])
     return {"possible": [np.float32(whole)], "infeasible": [np.float32(each) for each in outlines]}
 
 

@@ -3,6 +3,8 @@
 The module of the same name in `js/` draws each one, with the formulas in `js/formulas.js`.
 """
 
+from typing import Any
+
 import numpy as np
 
 from ..._arrays import Floats, Mask
@@ -22,6 +24,7 @@ SHAPES = WithOldKeys(
     {"linear": 1.0, "concave": 2.0, "convex": 0.5},  # a front's shape, and the p that fits it
     renamed={"flat": "linear", "round": "concave", "sagging": "convex"},
 )
+_YOU: dict[str, Any] = {"label": "you", "marker": "*", "ms": 17, "zorder": 5}
 
 
 def on_front(p: float, n: int) -> Floats:
@@ -29,10 +32,6 @@ def on_front(p: float, n: int) -> Floats:
     share = np.linspace(0, 1, n)
     flat = np.column_stack([share, 1 - share])
     return flat / p_norm(flat, p)[:, None]
-
-
-def _star(panel: Panel, point: Floats) -> None:
-    dots(panel, point[None], label="you", color=INK, marker="*", ms=17, zorder=5)
 
 
 def dominance_panel(panel: Panel, you: Floats, better: Mask, worse: Mask, front: Floats) -> None:
@@ -43,7 +42,7 @@ def dominance_panel(panel: Panel, you: Floats, better: Mask, worse: Mask, front:
     dots(panel, DESIGNS[worse], label="you dominate it", color=BLUE, marker="^", ms=9)
     dots(panel, DESIGNS[~better & ~worse], label="neither", color=GREY, ms=7)
     dots(panel, front, label="non-dominated", mfc="none", ms=16)
-    _star(panel, you)
+    dots(panel, you, **_YOU)
 
 
 def measure_panels(panels: Panels, F: Floats, front: Floats) -> tuple[str, str]:
@@ -69,7 +68,7 @@ def drag_dominance() -> BrowserWidget:
     def still() -> Picture:
         picture, (panel,) = canvas(title, height=4.4)
         picture.shows = f"You are at {you.tolist()}, and the designs are at {DESIGNS.tolist()}."
-        better, worse = (np.asarray(m.all(axis=1)) for m in (you >= DESIGNS, you <= DESIGNS))
+        better, worse = np.all(you >= DESIGNS, axis=1), np.all(you <= DESIGNS, axis=1)
         dominance_panel(panel, you, better, worse, DESIGNS[front_ranks(DESIGNS) == 0])
         square(panel, title, 10)
         return picture.with_key(5)
@@ -90,11 +89,11 @@ def drag_contour() -> BrowserWidget:
         left.plot(*contour(SHAPES["linear"]).T, color=INK, lw=1.5, label="Pareto front")
         left.plot(*contour(p, size).T, color=BLUE, ls="--", label="the same norm as you")
         right.axhline(size, color=BLUE, ls="--")
-        for panel, points, own in ((left, optimal, you), (right, norms, np.array([0.5, size]))):
+        for panel, points, own in ((left, optimal, you), (right, norms, (0.5, size))):
             dots(panel, points[~behind], label="Pareto-optimal", color=GREY, ms=7)
             label = "Pareto-optimal, but with a larger norm than you"
             dots(panel, points[behind], label=label, color=RED, marker="^", ms=9)
-            _star(panel, own)
+            dots(panel, own, **_YOU)
         square(left, f"Your contour, with p = {p:g}", 1.5)
         frame(right, "Each solution's norm", "direction, f₁ / (f₁ + f₂)", "p-norm", ylim=(0, 2))
         return picture.with_key(3)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -27,6 +28,19 @@ class Frames:
 
 def populations(step: Generation) -> list[Population]:
     return [step.main] if step.auxiliary is None else [step.main, step.auxiliary]
+
+
+def median_distance(F: Any) -> Any:
+    """A population's median distance from the origin. A list of populations gives one for each."""
+    return np.median(np.linalg.norm(F, axis=-1), axis=-1)
+
+
+def first_within(history: History, distance: float) -> int | None:
+    """The first generation in which half of Population2 is this near to the origin, if any."""
+    for step in history:
+        if step.auxiliary and median_distance(step.auxiliary.F) < distance:
+            return step.number
+    return None
 
 
 def choose_frames(histories: Sequence[History]) -> Frames:

@@ -1,4 +1,4 @@
-"""How a widget's data travels: as JSON, and one buffer that holds all its arrays."""
+"""Pack a widget's data for the browser: as JSON, and one buffer that holds all its arrays."""
 
 from typing import Any
 

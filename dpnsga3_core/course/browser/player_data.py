@@ -10,7 +10,7 @@ from ..._inputs import whole_number
 from ...algorithm import Generation, Population
 from ...problems import Benchmark
 from ..drawing.palette import GREEN, GREY, MARKS
-from .frames import History, choose_frames, follow_each_axis, follow_from_origin
+from .frames import History, choose_frames, follow_each_axis, follow_from_origin, median_distance
 
 ARCHIVE = {"label": "archive", "color": GREEN, "marker": "^"}
 ORIGINS = [
@@ -76,13 +76,11 @@ def _panels(
         | MARKS["Population2"],
         "archive": ARCHIVE,
     }
-    layers = [
-        look
-        | {"second": part != "main"}
-        | _layer([getattr(step, part) for step in steps], signs, benchmark)
-        for part, look in parts.items()
-        if all(getattr(step, part) is not None for step in steps)
-    ]
+    layers = []
+    for part, look in parts.items():
+        moments = [getattr(step, part) for step in steps]
+        if all(each is not None for each in moments):
+            layers.append(look | {"second": part != "main"} | _layer(moments, signs, benchmark))
     common = {
         "generations": np.array([step.number for step in steps]),
         "epsilon": np.array([np.nan if each.epsilon is None else each.epsilon for each in steps]),
@@ -99,9 +97,7 @@ def _layer(moments: list[Population], signs: Floats, benchmark: bool) -> dict[st
     F = np.vstack([each.F for each in moments]) * signs
 
     def trend(each: Population) -> float:
-        return (
-            np.median(np.linalg.norm(each.F, axis=1)) if benchmark else 100 * each.feasible.mean()
-        )
+        return median_distance(each.F) if benchmark else 100 * each.feasible.mean()
 
     flags = [4 * each.feasible + np.minimum(each.origin, 3) for each in moments]
     return {

@@ -1,4 +1,4 @@
-"""The one way that a picture gets into the browser, into a saved notebook, and onto a web page.
+"""`BrowserWidget`: a picture that JavaScript draws, in a notebook or on a web page.
 
 Python sends a widget its data once, and hears nothing back. The JavaScript in `js/` does the rest,
 so the same module runs in JupyterLab and on a page with no kernel.

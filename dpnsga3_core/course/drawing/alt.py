@@ -1,4 +1,4 @@
-"""Words for a picture, and the two ways that they reach a screen reader in a notebook.
+"""Describe a picture in words (its alt text), and get them to a screen reader in a notebook.
 
 JupyterLab ignores the `alt` in an output's metadata, and ipywidgets' Image has none. So a still
 is also sent as HTML, and an explorer draws into an image widget of our own.
@@ -14,13 +14,17 @@ from ..._templates import render
 
 def panels_in_words(figure: Figure) -> str:
     """Each panel's title and axes, and then the key."""
-    said = []
+    panels = []
     for panel in figure.axes:
-        axes = " and ".join(filter(None, (getattr(panel, f"get_{k}label", str)() for k in "xyz")))
-        words = [panel.get_title().strip(". \n"), axes and f"axes labelled {axes}"]
-        said.append(", ".join(filter(None, words)))
+        words = [panel.get_title().strip(". \n")]
+        labels = [panel.get_xlabel(), panel.get_ylabel()]
+        if hasattr(panel, "get_zlabel"):
+            labels.append(panel.get_zlabel())
+        if any(labels):
+            words.append("axes labelled " + " and ".join(filter(None, labels)))
+        panels.append(", ".join(filter(None, words)))
     parts = {
-        "Panels" if len(said) > 1 else "Panel": "; ".join(filter(None, said)),
+        "Panels" if len(panels) > 1 else "Panel": "; ".join(filter(None, panels)),
         "Key": "; ".join(text.get_text() for key in figure.legends for text in key.get_texts()),
     }
     text = " ".join(f"{name}: {words}." for name, words in parts.items() if words)

@@ -49,8 +49,11 @@ def between(label: str, low: float, high: float) -> Control:
 
 
 def choice(label: str, options: Iterable[Any], value: Any = None) -> Control:
-    options = list(options)
-    return widgets.Dropdown(options=options, value=value or options[0], **_look(label))
+    """A menu that starts at `value`, or else at its first option."""
+    menu = widgets.Dropdown(options=list(options), **_look(label))
+    if value is not None:
+        menu.value = value
+    return menu
 
 
 def switch(label: str, value: bool = True) -> Control:

@@ -1,4 +1,4 @@
-"""The one way that explorers draw, reset, report errors, and get saved.
+"""`Explorer`: a matplotlib picture that is drawn again whenever one of its controls moves.
 
 An explorer is a function `draw(panels, **values) -> caption` and the controls that supply the
 values. It owns its figure, so no notebook variable can disturb it. It draws into a fixed-size
@@ -46,7 +46,7 @@ class Explorer:
         self._draw, self._panels, self._height, self._columns = draw, panels, height, key_columns
         self._defaults = self.values
         self._shape: Shape | None = None
-        self._muted = False
+        self._setting_several = False
 
         size = {"width": f"{WIDTH * DPI:.0f}px", "max_width": "100%"}
         self.image = _Image(layout=size)
@@ -80,12 +80,12 @@ class Explorer:
 
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
-        self._muted = True
+        self._setting_several = True
         try:
             for name, value in values.items():
                 self.controls[name].value = value
         finally:
-            self._muted = False
+            self._setting_several = False
         self.refresh()
 
     def reset(self) -> None:
@@ -118,7 +118,7 @@ class Explorer:
         self.guarded(lambda: self.show(settings))
 
     def refresh(self) -> None:
-        if not self._muted:
+        if not self._setting_several:
             self.guarded(self._redraw)
 
     def guarded(self, action: Callable[[], object]) -> None:
@@ -145,7 +145,7 @@ class Explorer:
                     self.title, count, self._height, rows, projection
                 )
                 self._shape = shape
-            _wipe(self._axes)
+            _clear(self._axes)
             self.text = self._draw(self._axes, **values)
             self.image.alt = self._picture.with_key(self._columns).alt
             self.image.value = self._picture.png()
@@ -163,7 +163,7 @@ class Explorer:
         return data | still | {"text/plain": repr(self)}, metadata | about
 
 
-def _wipe(panels: Panels) -> None:
+def _clear(panels: Panels) -> None:
     """Remove what was drawn but keep the axes, which are the slow part to build."""
     for panel in panels:
         for artist in [*panel.lines, *panel.collections, *panel.patches, *panel.texts]:

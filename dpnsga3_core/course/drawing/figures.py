@@ -147,7 +147,8 @@ def final_populations(number: int, recompute: bool = False) -> Picture:
         ours = values.get_group(cell)
         heading = f"{algorithm}: IGD {igd(final.F[final.feasible], front):#.3g}"
         heading += f"\nmean {ours.mean():#.3g}, paper {printed[cell]:#.3g}"
-        heading += f"\n{ours.isna().sum()} of {len(ours)} runs failed" if ours.isna().any() else ""
+        if ours.isna().any():
+            heading += f"\n{ours.isna().sum()} of {len(ours)} runs failed"
         population_panel(panel, final.F, final.feasible, front, algorithm, heading)
         panel.title.set_fontsize(10)
         if name == "MW14":

@@ -42,14 +42,23 @@ def side_view(F: Floats) -> Floats:
     return np.column_stack([np.linalg.norm(F[:, :-1], axis=1), F[:, -1]])
 
 
+def on_grid(problem: Benchmark, reach: float, rows: int, columns: int) -> tuple[Floats, Floats]:
+    """The side view of F, and G, on a grid whose last row lies `reach` behind the front."""
+    along = np.linspace(0, 1, columns)
+    if problem.name == "C3DTLZ4":
+        along **= 0.01  # undoes its 100th power
+    behind = np.geomspace(1, 1 + reach, rows) - 1
+    first, g = np.meshgrid(along, behind)
+    position = np.zeros((g.size, problem.n_obj - 1))
+    position[:, 0] = first.ravel()
+    F, G = problem.at(position, g.ravel())
+    return side_view(F).reshape(rows, columns, 2), G
+
+
 def slice_through(problem: Benchmark, limit: float) -> tuple[Floats, Floats]:
     """F, shape (rows, columns, 2), and G on a grid that covers the side view up to `limit`."""
-    reach = {"MW14": 400.0}.get(problem.name, 4 * limit if "DTLZ1" in problem.name else 2 * limit)
-    depth = np.geomspace(1, 1 + reach, 500) - 1
-    across = np.linspace(0, 1, 181) ** (0.01 if problem.name == "C3DTLZ4" else 1)
-    first, g = (each.ravel() for each in np.meshgrid(across, depth))
-    F, G = problem.at(np.column_stack([first, np.zeros((len(g), problem.n_obj - 2))]), g)
-    return side_view(F).reshape(len(depth), len(across), 2), G
+    reach = 4 * limit if "DTLZ1" in problem.name else 2 * limit
+    return on_grid(problem, 400 if problem.name == "MW14" else reach, rows=500, columns=181)
 
 
 @lru_cache(maxsize=32)
@@ -63,11 +72,17 @@ def _regions(name: str, n_obj: int, limit: float) -> tuple[Any, Floats, Floats]:
     return filled.get_paths(), _broken(flat.unconstrained_front()), _broken(flat.pareto_front())
 
 
-def _broken(front: Floats) -> Floats:
-    """A two-objective front in order, with a row of NaN at each gap so that a line skips it."""
+def in_pieces(front: Floats) -> list[Floats]:
+    """A two-objective front in order of f1, and cut at each gap."""
     front = front[front[:, 0].argsort()]
     gaps = np.flatnonzero(np.linalg.norm(np.diff(front, axis=0), axis=1) > 0.02)
-    return np.insert(front, gaps + 1, np.nan, axis=0)
+    return np.split(front, gaps + 1)
+
+
+def _broken(front: Floats) -> Floats:
+    """A two-objective front in order, with a row of NaN at each gap so that a line skips it."""
+    gap = np.full((1, 2), np.nan)
+    return np.vstack([rows for piece in in_pieces(front) for rows in (piece, gap)])
 
 
 def landscape(
@@ -75,9 +90,8 @@ def landscape(
 ) -> None:
     """A benchmark's feasible region and Pareto front. Beyond M = 2 it is the side view."""
     paths, free, front = _regions(problem.name, problem.n_obj, limit)
-    for path, colour, label in zip(
-        paths, (FEASIBLE, INFEASIBLE), ("feasible", "infeasible"), strict=True
-    ):
+    colours = {"feasible": FEASIBLE, "infeasible": INFEASIBLE}
+    for path, (label, colour) in zip(paths, colours.items(), strict=True):
         panel.add_artist(PathPatch(path, facecolor=colour, lw=0, label=label, zorder=0))
     hatch: dict[str, Any] = {"fc": "white", "ec": PALE, "lw": 0, "hatch": "/////", "zorder": -1}
     panel.add_artist(Rectangle((0, 0), limit, limit, label="no solutions here", **hatch))
@@ -133,7 +147,7 @@ def population_panel(
     shown = within_axes(F, top)
     if not shown.all():
         title += f"\n({(~shown).sum()} outside the axes)"
-    odd = "infeasible solution" if not feasible.all() else ""
+    infeasible_label = "infeasible solution" if not feasible.all() else ""
     if n_obj > 3:
         axes = np.arange(1, n_obj + 1)
         if len(front):
@@ -143,7 +157,7 @@ def population_panel(
             )
             panel.plot(axes, band[1], color=INK, lw=0.9, ls="--", zorder=3)  # lines hide the grey
         parallel_lines(panel, F[feasible], color=look["color"])
-        parallel_lines(panel, F[~feasible], color=INK, ls=":", label=odd)
+        parallel_lines(panel, F[~feasible], color=INK, ls=":", label=infeasible_label)
         ticks = axes[:: 1 + n_obj // 9]
         frame(
             panel, title, "objective", "value", xlim=(1, n_obj), ylim=(0, top.max()), xticks=ticks
@@ -152,7 +166,7 @@ def population_panel(
     dots(panel, front, color="#C4C4C4", marker="s", ms=2.2, zorder=1, rasterized=True)
     panel.plot(*[[]] * n_obj, color="#C4C4C4", lw=7, label="Pareto front")
     dots(panel, F[feasible & shown], **look, ms=4.5, mec=INK, mew=0.3)
-    dots(panel, F[~feasible & shown], label=odd, marker="x", mew=1, ms=4)
+    dots(panel, F[~feasible & shown], label=infeasible_label, marker="x", mew=1, ms=4)
     frame(panel, title, xlim=(0, top[0]), ylim=(0, top[1]))
     if n_obj == 3:
         panel.set(zlim=(0, top[2]), zlabel=f"f{subscript(3)}")

@@ -1,9 +1,12 @@
 """The style of every picture: a white canvas with no pyplot state, and shared markers."""
 
 import io
+import math
 import threading
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
@@ -38,15 +41,16 @@ class Picture(Figure):
     def png(self, small: bool = False) -> bytes:
         """Quick to make, or with `small`, a third of the size for storing in a notebook."""
         with DRAWING:
-            canvas = (
-                self.canvas if isinstance(self.canvas, FigureCanvasAgg) else FigureCanvasAgg(self)
-            )
+            canvas = self.canvas
+            if not isinstance(canvas, FigureCanvasAgg):
+                canvas = FigureCanvasAgg(self)
             canvas.draw()
             image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
             image = image.convert("RGB")
         if small:
             image = image.quantize(48, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
-        image.save(out := io.BytesIO(), "png", compress_level=6 if small else 1)
+        out = io.BytesIO()
+        image.save(out, "png", compress_level=6 if small else 1)
         return out.getvalue()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -74,7 +78,7 @@ def canvas(
     layout = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.08)
     picture = Picture(figsize=(WIDTH, height), dpi=DPI, layout=layout, facecolor="white")
     picture.set_label(label)
-    columns = -(-panels // rows)
+    columns = math.ceil(panels / rows)
     axes = [picture.add_subplot(rows, columns, i + 1, projection=projection) for i in range(panels)]
     for panel in axes:
         panel.spines[["top", "right"]].set_visible(False)
@@ -83,11 +87,11 @@ def canvas(
 
 
 def dots(panel: Panel, points: Any, who: str = "", label: str = "", **style: Any) -> None:
-    """Plot rows of 2 or 3 coordinates, in the mark of the algorithm or population `who`."""
-    look = (
-        {"color": INK, "marker": "o", "ms": 5, "ls": "", "zorder": 3} | MARKS.get(who, {}) | style
-    )
-    panel.plot(*points.T, label=label, **{"mew": 1 if "mfc" in style else 0} | look)
+    """Plot one point, or a row for each, in the mark of the algorithm or population `who`."""
+    edge_width = 1 if "mfc" in style else 0  # a mark with a face colour of its own is outlined
+    usual = {"color": INK, "marker": "o", "ms": 5, "mew": edge_width, "ls": "", "zorder": 3}
+    look = usual | MARKS.get(who, {}) | style
+    panel.plot(*np.atleast_2d(points).T, label=label, **look)
 
 
 def frame(panel: Panel, title: str, x: str = "f₁", y: str = "f₂", **settings: Any) -> None:
@@ -108,9 +112,9 @@ def diagram(panel: Panel, title: str, **settings: Any) -> None:
     panel.axis("off")
 
 
-def log_ticks(panel: Panel, ticks: list[float]) -> None:
-    """Mark a logarithmic y axis with these numbers alone, written out."""
-    panel.set_yticks(ticks, [f"{each:g}" for each in ticks])
+def log_ticks(panel: Panel, ticks: Sequence[float], labels: Sequence[str] = ()) -> None:
+    """Mark a logarithmic y axis at these numbers alone. By default they are written out."""
+    panel.set_yticks(ticks, labels or [f"{each:g}" for each in ticks])
     panel.minorticks_off()
 
 

@@ -23,15 +23,15 @@ def copy_lessons(folder: Path) -> str:
         record = {}  # with no record, every file that differs counts as edited
     copied, kept = [], []
     for master in lessons():
-        target, fresh = folder / master.name, master.read_bytes()
+        target, latest = folder / master.name, master.read_bytes()
         present = target.read_bytes() if target.exists() else None
-        if present is None or (present != fresh and _digest(present) == record.get(master.name)):
+        if present is None or (present != latest and _digest(present) == record.get(master.name)):
             draft = folder / f".{master.name}.part"
-            draft.write_bytes(fresh)
+            draft.write_bytes(latest)
             draft.replace(target)
-            record[master.name] = _digest(fresh)
+            record[master.name] = _digest(latest)
             copied.append(master.name)
-        elif present != fresh:
+        elif present != latest:
             kept.append(master.name)
     if copied:
         (folder / RECORD).write_text(json.dumps(record, indent=1), encoding="utf-8")

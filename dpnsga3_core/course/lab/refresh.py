@@ -18,14 +18,14 @@ def refresh(path: Path) -> None:
     )
     client.execute(cwd=path.parent)
     for cell in notebook.cells:
-        if cell.cell_type == "code":  # a progress bar is not a result
-            cell.outputs = [each for each in cell.outputs if not _is_passing_remark(each)]
+        if cell.cell_type == "code":
+            cell.outputs = [each for each in cell.outputs if not _is_progress_bar(each)]
     notebook.metadata.language_info = {"name": "python"}
     keep_stills(notebook)
     nbformat.write(notebook, path)
 
 
-def _is_passing_remark(output: dict[str, str]) -> bool:
+def _is_progress_bar(output: dict[str, str]) -> bool:
     return output.get("name") == "stderr" and output["text"].startswith("\r")
 
 

@@ -72,8 +72,8 @@ class ServerApp(serverapp.ServerApp):
         await self.closing
 
     async def _close(self) -> None:
-        patience = time.monotonic() + UPLOAD_SECONDS
-        while any(save.body or time.monotonic() < patience for save in self.saves):
+        deadline = time.monotonic() + UPLOAD_SECONDS
+        while any(save.body or time.monotonic() < deadline for save in self.saves):
             await asyncio.sleep(0.02)  # one that has arrived whole is waited for without limit
         with suppress(TimeoutError):
             await asyncio.wait_for(super()._cleanup(), CLEANUP_SECONDS)

@@ -1,4 +1,4 @@
-"""Open JupyterLab on the lessons, and compile the kernels meanwhile."""
+"""Open JupyterLab on the lessons, and compile the algorithm's loops meanwhile."""
 
 import os
 import subprocess
@@ -20,10 +20,12 @@ def split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
     folders: list[str] = []
     options: list[str] = []
     for before, word in zip(["", *arguments], arguments, strict=False):
-        is_value = (
-            before.startswith("-") and "=" not in before and before.lstrip("-") not in switches
-        )
-        (options if word.startswith("-") or is_value else folders).append(word)
+        awaits_value = before.startswith("-") and "=" not in before
+        is_value = awaits_value and before.lstrip("-") not in switches
+        if word.startswith("-") or is_value:
+            options.append(word)
+        else:
+            folders.append(word)
     if len(folders) > 1:
         raise ValueError(f"Give one folder, in quotes if it has spaces; got {folders}.")
     return Path(folders[0]).expanduser() if folders else DEFAULT_FOLDER, options

@@ -5,7 +5,7 @@ from importlib.metadata import version
 import pytest
 
 from dpnsga3_core.course.catalogue import explorers
-from dpnsga3_core.course.drawing.controls import slider
+from dpnsga3_core.course.drawing.controls import choice, slider
 from dpnsga3_core.course.drawing.explorer import Explorer
 from dpnsga3_core.course.lessons.does_it_replicate import views as replication
 
@@ -86,3 +86,8 @@ def test_an_error_is_shown_in_place_and_passes():
     assert "1.0" in explorer.caption.value and explorer.error is None
     with pytest.raises(ZeroDivisionError):
         Explorer("test", lambda panels, x: f"{1 / x}", {"x": slider("x", 0, 2, 0)})
+
+
+def test_a_menu_starts_at_the_value_given_or_else_at_its_first_option():
+    assert choice("x", [5, 0], 0).value == 0
+    assert choice("x", [("five", 5), ("none", 0)]).value == 5

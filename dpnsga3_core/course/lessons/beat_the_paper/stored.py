@@ -64,10 +64,8 @@ def tuning() -> Explorer:
         test, gains = retest(name, seeds)
         points = np.column_stack([np.arange(1, len(test) + 1), test])
         dots(panels[0], points, color=GREY, label="a schedule")
-        dots(panels[0], points[:1], "DP-NSGA-III", "the paper's schedule", ms=9, marker="s")
-        dots(
-            panels[0], points[[test.argmax()]], color=ORANGE, marker="*", ms=16, label="the winner"
-        )
+        dots(panels[0], points[0], "DP-NSGA-III", "the paper's schedule", ms=9, marker="s")
+        dots(panels[0], points[test.argmax()], color=ORANGE, marker="*", ms=16, label="the winner")
         room = 0.15 * np.ptp(test)
         span = (test.min() - room, test.max() + room)
         frame(panels[0], f"Tuning on {name}", "schedule", "mean score", xlim=(0, 17), ylim=span)

@@ -42,6 +42,7 @@ def worst_run() -> Result:
 
 
 def teeth(panel: Panel, problem: Problem, title: str) -> None:
+    """Shade a CTP problem's objective space, where the infeasible region has teeth."""
     grid = np.stack(np.meshgrid(np.linspace(0, 1, 220), np.linspace(0, 1, 220)), axis=-1)
     F, G = problem.evaluate(grid.reshape(-1, 2))
     maps = [each.reshape(220, 220) for each in (*F.T, G[:, 0] <= 0)]
@@ -76,11 +77,8 @@ def diagnosis() -> Explorer:
         frame(panels[0], "Feasible members of Population1", "generation", "members", ylim=(-1, 42))
         typical = np.array([np.median(violation(each.main.G, G0)) for each in history])
         bound = np.array([each.epsilon for each in history])
-        for values, look in [
-            (bound, {"color": RED, "ls": "--", "label": "ε"}),
-            (typical, {"color": BLUE, "label": "median cv of Population1"}),
-        ]:
-            panels[1].plot(np.log10(np.maximum(values, 1e-16)), **look)
+        panels[1].plot(np.log10(bound.clip(1e-16)), color=RED, ls="--", label="ε")
+        panels[1].plot(np.log10(typical.clip(1e-16)), color=BLUE, label="median cv of Population1")
         frame(panels[1], "Violation and tolerance", "generation", "cv (log scale)", ylim=(-16.5, 0))
         panels[1].set_yticks([0, -4, -8, -12, -16], ["1", "10⁻⁴", "10⁻⁸", "10⁻¹²", "0"])
         for panel in panels:

@@ -7,6 +7,7 @@ import numpy as np
 from ....algorithm import Generation, Population
 from ....problems import Benchmark, get_problem
 from ....result import feasible_front
+from ...browser.frames import first_within, median_distance
 from ...checking import describe, relayed
 from ...checking.exercise import Answer
 from ...checking.verdict import NOT_STARTED, not_started
@@ -42,10 +43,9 @@ def run(loop: Answer, problem: Benchmark, seed: int) -> Crossing | None:
     except Exception as error:
         print(f"✗ Your loop stopped with an error. {describe(error)}\n`check` may say more.")
         return None
-    distances = (np.linalg.norm(step.auxiliary.F, axis=1) for step in history if step.auxiliary)
-    arrival = next((t for t, each in enumerate(distances) if np.median(each) < BAND[1]), None)
+    arrival = first_within(history, BAND[1])
     best = feasible_front(history[-1].main).F
-    crossed = len(best) and np.median(np.linalg.norm(best, axis=1)) < BAND[0]
+    crossed = len(best) and median_distance(best) < BAND[0]
     ending = f"{label} {'crossed' if crossed else 'did not cross'} the band."
     return Crossing(label, history, arrival, ending)
 

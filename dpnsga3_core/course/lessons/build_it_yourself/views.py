@@ -12,6 +12,7 @@ from .... import DPNSGA3, Generation, Problem, get_problem, minimize, textbook
 from ...._arrays import Floats
 from ...._moved import WithOldKeys
 from ...browser import play
+from ...browser.frames import median_distance
 from ...checking.exercise import Answer
 from ...checking.swapping import swapped
 from ...drawing.controls import choice, slider
@@ -76,11 +77,11 @@ WIRINGS = WithOldKeys(
 @cache
 def wired(slip: str, seed: int) -> tuple[Floats, Floats, Generation]:
     """A run's evaluations and both populations' median distances over time, and its end."""
-    problem, sizes = get_problem("C1DTLZ3", 3), {"pop_size": N, "max_evals": BUDGET, "seed": seed}
-    steps = minimize(problem, WIRINGS[slip], history=True, progress=False, **sizes).history  # type: ignore[arg-type]
+    options: dict[str, Any] = {"pop_size": N, "max_evals": BUDGET, "progress": False}
+    steps = minimize(crossing.problem(), WIRINGS[slip], seed=seed, history=True, **options).history
     F = [[step.main.F, step.auxiliary.F] for step in steps if step.auxiliary is not None]
     spent = np.array([step.n_evals for step in steps], dtype=float)
-    return spent, np.median(np.linalg.norm(F, axis=3), axis=2).T, steps[-1]
+    return spent, median_distance(F).T, steps[-1]
 
 
 def wiring() -> Explorer:
@@ -88,7 +89,7 @@ def wiring() -> Explorer:
 
     def draw(panels: Panels, slip: str, seed: int) -> str:
         spent, distances, last = wired(slip, seed)
-        landscape(panels[0], get_problem("C1DTLZ3", 3), f"The end of the run\n(bug: {slip})", 12)
+        landscape(panels[0], crossing.problem(), f"The end of the run\n(bug: {slip})", 12)
         panels[1].axhspan(*BAND, color=INFEASIBLE, zorder=0)
         both = zip(("Population1", "Population2"), (last.main, last.auxiliary), strict=True)
         for k, (who, members) in enumerate(both):
@@ -99,15 +100,13 @@ def wiring() -> Explorer:
         frame(panels[1], "Median distance from the origin", "evaluations", "", yscale="log")
         panels[1].set(xlim=(0, BUDGET), ylim=(0.7, 200))
         log_ticks(panels[1], [1, *BAND, 100])
-        return " ".join(
-            f"Population{k} ends at a distance of {end:.1f}, "
-            + (
-                "so it has crossed the band."
-                if end < BAND[0]
-                else "so it has not crossed the band."
+        sentences = []
+        for k, end in enumerate(distances[:, -1], start=1):
+            has = "has" if end < BAND[0] else "has not"
+            sentences.append(
+                f"Population{k} ends at a distance of {end:.1f}, so it {has} crossed the band."
             )
-            for k, end in enumerate(distances[:, -1], start=1)
-        )
+        return " ".join(sentences)
 
     controls = {"slip": choice("Bug", WIRINGS), "seed": slider("Seed", 1, SEEDS, 1, slow=True)}
     return Explorer("Bugs in the loop, on C1DTLZ3", draw, controls, key_columns=5)

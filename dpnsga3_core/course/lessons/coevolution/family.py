@@ -43,20 +43,22 @@ def generations(problem: Problem, n: int, max_evals: int, seed: int) -> Iterator
     parents, Z = np.full((2 * n, 2), -1), textbook.reference_directions(problem.n_obj, n)
     G0, cv0 = G[:n], textbook.violation(G[:n], G[:n]).mean()
     rows, rank, score = textbook.select_auxiliary(F[n:], n)
-    main, auxiliary, pairs = np.arange(n), n + rows, (n + 1) // 2
+    main, auxiliary = np.arange(n), n + rows
+    pairs = (n + 1) // 2
     yield Family(X, F, parents, main, auxiliary)
 
     while len(X) + 2 * n <= max_evals:
         bound, children = textbook.epsilon(len(X) / max_evals, cv0), len(X) + np.arange(2 * n)
         pool1 = main[textbook.tournament(textbook.violation(G[main], G0), bound, rng)]
-        brood1 = textbook.vary(X[pool1], lower, upper, rng)
+        offspring1 = textbook.vary(X[pool1], lower, upper, rng)
         pool2 = auxiliary[textbook.mate_by_rank(rank, score, rng)]
-        brood2 = textbook.vary(X[pool2], lower, upper, rng)
+        offspring2 = textbook.vary(X[pool2], lower, upper, rng)
         for pool in (pool1, pool2):  # `vary` mates the first half with the second, twice over
             couples = np.column_stack([pool[:pairs], pool[-pairs:]])
             parents = np.vstack([parents, np.tile(couples, (2, 1))[:n]])
-        X = np.vstack([X, brood1, brood2])
-        F, G = map(np.vstack, zip((F, G), problem.evaluate(X[children]), strict=True))
+        X = np.vstack([X, offspring1, offspring2])
+        new_F, new_G = problem.evaluate(X[children])
+        F, G = np.vstack([F, new_F]), np.vstack([G, new_G])
 
         main, auxiliary = np.r_[main, children], np.r_[auxiliary, children]
         cv = textbook.violation(G[main], G0)

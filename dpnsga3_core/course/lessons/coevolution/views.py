@@ -10,6 +10,7 @@ from .... import DPNSGA3, Generation, get_problem, minimize
 from ...._arrays import Floats, Indices
 from ....algorithm.epsilon import epsilon, no_epsilon
 from ....study.stored import load_ablation, load_published
+from ...browser.frames import median_distance
 from ...drawing.controls import Stepper, choice, slider, switch
 from ...drawing.explorer import Explorer
 from ...drawing.palette import BLUE, GREY, INFEASIBLE, INK, RED
@@ -94,13 +95,11 @@ def crossing(seed: int) -> tuple[Floats, Indices, Indices, Floats]:
     """
     medians = []
     for family in generations(get_problem("C1DTLZ3", 3), 32, 32_000, seed):
-        main, auxiliary = (
-            np.linalg.norm(family.F[rows], axis=1) for rows in (family.main, family.auxiliary)
-        )
-        medians.append([np.median(main), np.median(auxiliary)])
-        if main.min() <= _BAND[0]:
+        medians.append(median_distance(family.F[[family.main, family.auxiliary]]))
+        distances = np.linalg.norm(family.F[family.main], axis=1)
+        if distances.min() <= _BAND[0]:
             break
-    line = family.line(family.main[main.argmin()])
+    line = family.line(family.main[distances.argmin()])
     return family.F[line], family.born(line), family.side(line), np.array(medians)
 
 
@@ -122,7 +121,7 @@ def lineage(seed: int = 1) -> Picture:
     for origin, look in ORIGINS.items():
         look = look | {"ms": 9}
         dots(panel, line[np.where(born > 0, side, 0) == origin], **look)
-    dots(panel, line[-1:], label="accepted by Population1", color=BLUE, mfc="none", ms=18, mew=2)
+    dots(panel, line[-1], label="accepted by Population1", color=BLUE, mfc="none", ms=18, mew=2)
     inside = np.sum((line[:, 1] > _BAND[0]) & (line[:, 1] < _BAND[1]))
     title = f"One lineage: {len(line) - 1} ancestors, {inside} of them infeasible"
     frame(panel, title, "generation", "distance from the origin (log scale)", yscale="log")
@@ -144,7 +143,8 @@ def imports(name: str, seed: int) -> tuple[Floats, Generation]:
             assert members is not None
             new = members.origin[members.born == now.number]
             counts[20 * (now.number - 1) // (len(history) - 1), i] += np.bincount(new, minlength=3)
-    return 100 * counts[:, [0, 1], [2, 1]] / counts.sum(axis=2).clip(1), history[-1]
+    from_the_other = np.column_stack([counts[:, 0, 2], counts[:, 1, 1]])
+    return 100 * from_the_other / counts.sum(axis=2).clip(1), history[-1]
 
 
 def exchange() -> Explorer:
@@ -195,24 +195,20 @@ def populations() -> Explorer:
     ) -> str:
         frames, problem = _frames(name, auxiliary, tolerant, seed), get_problem(name, 3)
         now = frames[spent]
-        for i, (who, part) in enumerate(
-            {"Population1": "main", "Population2": "auxiliary"}.items()
-        ):
-            members = getattr(now, part)
+        for i, part in enumerate(["main", "auxiliary"]):
+            who, members = f"Population{i + 1}", getattr(now, part)
             title = f"{who} (off)" if members is None else who
             landscape(panels[i], problem, title, LIMITS[name])
             panels[i].yaxis.set_label_coords(-0.21, 0.5)  # room for any problem's ticks
             if members is not None:
                 _by_origin(panels[i], members.F, members.origin, LIMITS[name])
-                radius = np.median(
-                    np.linalg.norm([getattr(each, part).F for each in frames], axis=2), axis=1
-                )
+                radius = median_distance([getattr(each, part).F for each in frames])
                 panels[2].plot(radius, color=[BLUE, RED][i], ls=["-", "--"][i], lw=2, label=who)
         panels[2].axvline(spent, color=INK, lw=1)
         frame(panels[2], "Median distance", "budget used (%)", "", yscale="log")
         panels[2].set(xlim=(0, 100), ylim=(0.8, 150))
         log_ticks(panels[2], [1, 3, 10, 100])
-        main, distance = now.main, np.median(np.linalg.norm(now.main.F, axis=1))
+        main, distance = now.main, median_distance(now.main.F)
         away = (side_view(main.F) > 0.97 * LIMITS[name]).any(axis=1).sum()
         caption = (
             f"Generation {now.number}, ε = {now.epsilon:.2g}. Population1's median distance from "

@@ -1,9 +1,9 @@
 """Lesson 01: dominance, and the shapes that constraints give a front."""
 
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
-from matplotlib.colors import ListedColormap
 
 from .... import PROBLEMS, get_problem
 from ...._arrays import Floats
@@ -18,6 +18,7 @@ from ...drawing.palette import BLUE, FEASIBLE, GREY, INFEASIBLE, INK, RED
 from ...drawing.plots import landscape, on_circle
 from ...drawing.style import Panel, Panels, Picture, canvas, diagram, dots, frame, square
 from ..evolution_basics.bell import LOWER, UPPER, mass_and_sag
+from ..evolution_basics.views import bell_spaces
 from .exercises import ANGLES, fan, fan_front
 
 # name -> the axes' end, and what makes the problem hard
@@ -75,6 +76,8 @@ def weighted_sums() -> Picture:
 
 
 def dominance() -> Explorer:
+    """For older copies of the lesson, which now shows `drag_dominance`."""
+
     def draw(panels: Panels, f1: float, f2: float, constrained: bool) -> str:
         (panel,), you = panels, np.array([f1, f2])
         everyone = np.vstack([DESIGNS, you])
@@ -145,21 +148,16 @@ def pareto_set_and_front() -> Picture:
         "depth of 1 m, and along the upper bound. In objective space, the Pareto front is the "
         "lower left edge of all possible solutions."
     )
-    grid = np.stack(np.meshgrid(*np.linspace(LOWER, UPPER, 30).T), axis=-1)
-    for panel, points in [(left, grid), (right, mass_and_sag(grid))]:
-        green = ListedColormap([FEASIBLE])
-        panel.pcolor(*points.T, np.zeros((29, 29)), cmap=green, shading="flat")
-    left.fill([], [], color=FEASIBLE, label="possible solutions")
+    bell_spaces([left, right])
     X = _bell_pareto_set()
     F = mass_and_sag(X)
     best = F.sum(axis=1).argmin()
     for panel, points in [(left, X), (right, F)]:
         panel.plot(*points.T, color=INK, lw=3, label="Pareto-optimal solutions")
-        dots(panel, points[[best]], label="smallest mass + sag", color=RED, marker="X", ms=12)
-    frame(left, "Decision space: the Pareto set", "depth x₁ (m)", "diameter x₂ (mm)")
+        dots(panel, points[best], label="smallest mass + sag", color=RED, marker="X", ms=12)
+    left.title.set_text("Decision space: the Pareto set")
     left.set(xlim=(0.4, 2.1), ylim=(5.6, 13.4))
-    frame(right, "Objective space: the Pareto front", "mass f₁ (kg)", "sag f₂ (mm)")
-    right.set(xlim=(0, 5), ylim=(0, 5))
+    right.title.set_text("Objective space: the Pareto front")
     return picture.with_key()
 
 
@@ -217,7 +215,7 @@ def two_goals() -> Picture:
     return picture.with_key()
 
 
-def _toy(panel: Panel, constraint: Answer, title: str) -> None:
+def _constrained_circle(panel: Panel, constraint: Answer, title: str) -> None:
     """What `constraint` does to a problem whose unconstrained front is the quarter circle."""
     F, front = fan(), fan_front(constraint)[1]
     g = np.clip(np.ravel(constraint(F.copy())), -1e9, 1e9).reshape(-1, ANGLES)
@@ -238,9 +236,9 @@ def three_types() -> Picture:
         "the upper end of the UPF. In Type III it covers the whole UPF, and the CPF is its outer "
         "edge."
     )
-    _toy(panels[0], lambda F: 0.07 - abs(np.hypot(*F.T) - 1.25), "Type I")
-    _toy(panels[1], lambda F: 0.6 - F[:, 0], "Type II")
-    _toy(panels[2], lambda F: 1.2 - np.hypot(*F.T), "Type III")
+    _constrained_circle(panels[0], lambda F: 0.07 - abs(np.hypot(*F.T) - 1.25), "Type I")
+    _constrained_circle(panels[1], lambda F: 0.6 - F[:, 0], "Type II")
+    _constrained_circle(panels[2], lambda F: 1.2 - np.hypot(*F.T), "Type III")
     return picture.with_key()
 
 
@@ -249,23 +247,21 @@ def your_front(constraint: Answer) -> None:
 
     def draw() -> tuple[Picture, str]:
         picture, (panel,) = canvas("The CPF with your constraint", height=3.8)
-        _toy(panel, constraint, "With your constraint")
+        _constrained_circle(panel, constraint, "With your constraint")
         return picture.with_key(), "The thick line should have two pieces, both on the UPF."
 
     show_attempt(draw)
 
 
 def gallery() -> Explorer:
-    types = {}
+    type_of = cache(lambda name: front_type(get_problem(name, 2)))
 
     def draw(panels: Panels, name: str, zoom: int) -> str:
         problem, (limit, note) = get_problem(name, 2), NOTES[name]
         landscape(panels[0], problem, f"{name}, M = 2", limit * zoom, unconstrained=True)
         if name == "MW14":  # f1 ends at 1.5, so equal scales would leave a sliver
             panels[0].set(xlim=(-0.045, 1.5), aspect=1.545 / (1.03 * limit * zoom))
-        if name not in types:
-            types[name] = front_type(problem)
-        return f"Type {types[name]}. {note} No solutions exist in the striped part."
+        return f"Type {type_of(name)}. {note} No solutions exist in the striped part."
 
     controls = {
         "name": choice("Problem", PROBLEMS, "DC3DTLZ3"),

@@ -54,18 +54,10 @@ def rescaling() -> Explorer:
         G = BEAMS * [stress, sag]
         scale = np.maximum(G.max(axis=0), 1 if floor else 0)
         raw = _bars(panels[0], np.maximum(G, 0), "Summed violation")
-        fair = _bars(
-            panels[1],
-            np.maximum(G, 0) / scale,
-            "Normalised (Eq. 2)" if floor else "Normalised, without the floor",
-            is_cv=True,
-        )
-        lifted = [
-            name for name, worst in zip(["stress", "sag"], G.max(axis=0), strict=True) if worst < 1
-        ]
-        note = (
-            f" The floor of 1 sets the scale of {' and '.join(lifted)}." if floor and lifted else ""
-        )
+        title = "Normalised (Eq. 2)" if floor else "Normalised, without the floor"
+        fair = _bars(panels[1], np.maximum(G, 0) / scale, title, is_cv=True)
+        lifted = np.array(["stress", "sag"])[G.max(axis=0) < scale]
+        note = f" The floor of 1 sets the scale of {' and '.join(lifted)}." if len(lifted) else ""
         return (
             f"Order by summed violation: {raw}. Order by cv: {fair}. Eq. 2 divides stress by "
             f"{scale[0]:.3g} and sag by {scale[1]:.3g}.{note}"

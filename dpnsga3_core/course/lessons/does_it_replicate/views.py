@@ -10,6 +10,7 @@ from IPython.display import Markdown
 from matplotlib.ticker import LogLocator, NullLocator
 
 from .... import ALGORITHMS, PROBLEMS
+from ...._templates import render
 from ....problems.budgets import PAPER_OBJECTIVES
 from ....study import claims
 from ....study.ablation import VARIANTS
@@ -23,7 +24,7 @@ from ...drawing.figures import stored_runs
 from ...drawing.palette import BLUE, GREY, INK, MARKS, PALE, RED
 from ...drawing.plots import thin_front
 from ...drawing.ranks import ranks_panel
-from ...drawing.style import Panels, Picture, canvas, dots, frame
+from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame, log_ticks
 from ._significance import false_positives as false_positives
 from ._significance import wins_and_losses as wins_and_losses
 
@@ -41,7 +42,7 @@ def one_run() -> Picture:
     )
     where = "problem == 'C1DTLZ3' and n_obj == 3 and algorithm == 'NSGA-III'"
     runs, cell = stored_runs().query(where), cells("igd").query(where).iloc[0]
-    dots(panel, runs[["seed", "igd"]].to_numpy(), "NSGA-III", "one of our runs", ms=7)
+    dots(panel, runs[["seed", "igd"]], "NSGA-III", "one of our runs", ms=7)
     panel.axhline(cell.mean_paper, color=INK, label="the paper's mean")
     panel.axhline(cell["mean"], color=GREY, ls="--", label="our mean")
     frame(panel, "NSGA-III on C1DTLZ3, M = 3 (stored runs)", "seed", "IGD")
@@ -80,13 +81,27 @@ def ratios() -> Picture:
         frame(
             panel, title, "", "ours ÷ published", yscale="log", xlim=(-0.5, 12.5), ylim=(0.22, 4.5)
         )
-        panel.set_yticks([0.25, 0.5, 1, 2, 4], ["≤ ¼", "½", "1", "2", "≥ 4"])
+        log_ticks(panel, [0.25, 0.5, 1, 2, 4], ["≤ ¼", "½", "1", "2", "≥ 4"])
         panel.set_xticks(
             range(13), [name.replace("DTLZ", "\nDTLZ") for name in PROBLEMS], fontsize=9
         )
-        panel.minorticks_off()
-    panels[1].set_xlabel(f"within each problem, from left to right: M = {str(counts)[1:-1]}")
+    panels[1].set_xlabel(
+        f"within each problem, from left to right: M = {', '.join(map(str, counts))}"
+    )
     return picture.with_key()
+
+
+def _draw_cell(panel: Panel, row: Any, values: pd.Series, median: float) -> None:
+    """One algorithm's runs, with their mean and median, beside the published mean."""
+    place = ALGORITHMS.index(row.algorithm)
+    jitter = np.random.default_rng(0).uniform(-0.3, 0, len(values))
+    dots(panel, np.column_stack([place + jitter, values]), row.algorithm, ms=4)
+    ends = [place - 0.35, place + 0.05]
+    panel.plot(ends, [row.mean] * 2, color=INK, label="our mean")
+    panel.plot(ends, [median] * 2, color=INK, ls=":", lw=2, zorder=4, label="our median")
+    x, y = place + 0.2, row.mean_paper
+    panel.plot([x, x], [y - row.std_paper, y + row.std_paper], color=GREY, lw=2)
+    dots(panel, (x, y), label="published mean ± standard deviation", marker="*", ms=12)
 
 
 def _cell_in_words(row: Any, median: float) -> str:
@@ -100,41 +115,18 @@ def _cell_in_words(row: Any, median: float) -> str:
 
 def cell_by_cell() -> Explorer:
     def draw(panels: Panels, name: str, n_obj: int, metric: str) -> str:
-        (panel,), metric = panels, metric.lower()
+        (panel,) = panels
+        metric = metric.lower()
         where = f"problem == '{name}' and n_obj == {n_obj}"
         runs, table = stored_runs().query(where), cells(metric).query(where)
         span = pd.concat([runs[metric], table.mean_paper]).dropna().to_numpy()
         low, high = (span.min(), span.max()) if len(span) else (0, 1)
-        medians = {}
+        sentences = []
         for row in table.itertuples():
-            place, values = (
-                ALGORITHMS.index(row.algorithm),
-                runs[metric][runs.algorithm == row.algorithm],
-            )
-            jitter = np.random.default_rng(0).uniform(-0.3, 0, len(values))
-            dots(panel, np.column_stack([place + jitter, values]), **MARKS[row.algorithm], ms=4)
-            panel.plot(
-                [place - 0.35, place + 0.05],
-                [row.mean] * 2,
-                color=INK,
-                label="our mean",
-            )
-            medians[row.algorithm] = values.fillna(np.inf if metric == "igd" else -np.inf).median()
-            ends, height = [place - 0.35, place + 0.05], [medians[row.algorithm]] * 2
-            panel.plot(ends, height, color=INK, ls=":", lw=2, zorder=4, label="our median")
-            panel.plot(
-                [place + 0.2] * 2,
-                row.mean_paper + row.std_paper * np.array([-1, 1]),
-                color=GREY,
-                lw=2,
-            )
-            dots(
-                panel,
-                np.array([[place + 0.2, row.mean_paper]]),
-                label="published mean ± standard deviation",
-                marker="*",
-                ms=12,
-            )
+            values = runs[metric][runs.algorithm == row.algorithm]
+            median = values.fillna(np.inf if metric == "igd" else -np.inf).median()
+            _draw_cell(panel, row, values, median)
+            sentences.append(_cell_in_words(row, median))
         words = table.set_index("algorithm").agrees.map({True: "agrees", False: "DIFFERS"})
         margin = 0.08 * (high - low) or 0.1
         limits = {"xlim": (-0.6, 4.5), "ylim": (low - margin, high + margin)}
@@ -157,7 +149,6 @@ def cell_by_cell() -> Explorer:
         panel.yaxis.set_label_coords(-0.1, 0.5)  # room for any cell's ticks, in one layout
         if table.empty:
             return "There are no scores here, because the sample of the Pareto front is empty."
-        sentences = [_cell_in_words(row, medians[row.algorithm]) for row in table.itertuples()]
         if warning := thin_front(name, n_obj):
             sentences.insert(0, f"Caution: {warning}.")
         return " ".join(sentences)
@@ -186,42 +177,19 @@ def tallies() -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def _unbroken(text: str) -> str:
-    """Keep an algorithm's name, or a value of M, on one line with its number."""
-    names = "|".join(map(re.escape, ALGORITHMS))
-    phrase = rf"({names}|M = \d+)(: [-+]?[\d.]+%?)?"
-    return re.sub(phrase, r'<span style="white-space: nowrap">\g<0></span>', text)
-
-
-def _verdict(claim: Any) -> str:
-    sides = {"for": claim.passed, "against": claim.against}
-    sides["open"] = claim.checks - sum(sides.values())
-    counts = ", ".join(f"{count}&nbsp;{side}" for side, count in sides.items() if count)
-    verdict = "does not hold" if claim.verdict == "doesn't" else claim.verdict
-    return f"**{verdict}** ({counts})" if claim.checks > 1 else f"**{verdict}**"
-
-
-def _row(paper: Any, strict: Any) -> str:
-    evidence = paper.evidence
-    if strict.evidence != evidence:
-        evidence += f".<br>*Corrected.* {strict.evidence}"
-    claim = f"{_unbroken(paper.claim)} (§{paper.section})"
-    parts = paper.Index + 1, claim, _verdict(paper), _verdict(strict), _unbroken(evidence)
-    return "| " + " | ".join(map(str, parts)) + " |"
-
-
 @cache
 def verdicts() -> Markdown:
     """The five main claims by both tests, and the others folded."""
     paper, strict = claims.verdicts(), claims.verdicts(corrected=True)
-    rows, main = list(map(_row, paper.itertuples(), strict.itertuples())), paper.main.sum()
-    head = [
-        "| | Claim about DP-NSGA-III | With no correction | With Holm's correction | Our runs |"
-    ]
-    head.append("|:--" * 5 + "|")
-    first, others = ("\n".join(head + each) for each in (rows[:main], rows[main:]))
-    summary = f"<summary>Show the other {len(rows) - main} claims</summary>"
-    return Markdown(f"{first}\n\n<details>{summary}\n\n{others}\n\n</details>")
+    rows = list(zip(paper.itertuples(), strict.itertuples(), strict=True))
+    count = paper.main.sum()
+    # An algorithm's name, or a value of M, stays on one line with its number.
+    names = "|".join(map(re.escape, ALGORITHMS))
+    phrases = re.compile(rf"((?:{names}|M = \d+)(?:: [-+]?[\d.]+%?)?)")
+    text = render(
+        __package__, "verdicts.md", main=rows[:count], others=rows[count:], phrases=phrases
+    )
+    return Markdown(str(text))
 
 
 def ranks() -> Explorer:
@@ -255,24 +223,21 @@ def ablation() -> Picture:
         "Without ε, every ratio is close to 1. Without Population2, it is 10 or more on C1DTLZ3, "
         "DC2DTLZ3 and DC3DTLZ3. Without both, it is also large on DC2DTLZ1 and DC3DTLZ1."
     )
-    titles = {"no epsilon": "Without ε", "no Population2": "Without Population2"}
+    titles = {
+        "no epsilon": "Without ε",
+        "no Population2": "Without Population2",
+        "neither": "Without both",
+    }
     looks: dict[str, dict[str, Any]] = {
         "-": {"label": "significantly worse", "color": RED, "marker": ">"},
         "=": {"label": "not significant", "color": GREY, "mfc": "white"},
         "+": {"label": "significantly better", "color": BLUE, "marker": "<"},
     }
-    for panel, (variant, title) in zip(
-        panels, (titles | {"neither": "Without both"}).items(), strict=True
-    ):
+    for panel, (variant, title) in zip(panels, titles.items(), strict=True):
         for row, name in enumerate(PROBLEMS):
             part, whole = (scores.get_group((name, each)) for each in (variant, "DP-NSGA-III"))
             ratio = part.median() / whole.median()
-            dots(
-                panel,
-                np.array([[min(ratio, 400), row]]),
-                ms=8,
-                **looks[_ablated().mark[variant, name]],
-            )
+            dots(panel, (min(ratio, 400), row), ms=8, **looks[_ablated().mark[variant, name]])
             if ratio == np.inf:
                 panel.text(250, row, f"{np.isinf(part).sum()} runs fail", ha="right", va="center")
         panel.axvline(1, color=INK, lw=0.8)

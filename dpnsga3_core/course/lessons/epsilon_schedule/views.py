@@ -12,7 +12,7 @@ from ...drawing import controls
 from ...drawing.explorer import Explorer
 from ...drawing.palette import BLUE, FEASIBLE, GREEN, INFEASIBLE, INK, ORANGE, SKY
 from ...drawing.plots import slice_through
-from ...drawing.style import Panels, Picture, canvas, dots, frame, square
+from ...drawing.style import Panels, Picture, canvas, dots, frame, log_ticks, square
 from .exercises import VALLEY_FLOOR, distance
 
 FLAT, PROBLEM = get_problem("DC2DTLZ1", 2), get_problem("DC2DTLZ1", 3)  # as drawn; as stored
@@ -92,7 +92,7 @@ def schedule() -> Explorer:
         curve, region = panels
         bound = epsilon(progress, cv0, **shape)
         curve.plot(times, [epsilon(t, cv0, **shape) for t in times], color=BLUE, lw=2)
-        dots(curve, np.array([[progress, bound]]), color=BLUE, ms=10)
+        dots(curve, (progress, bound), color=BLUE, ms=10)
         frame(
             curve,
             "The schedule",
@@ -102,9 +102,8 @@ def schedule() -> Explorer:
             ylim=(-0.02, 0.55),
         )
         colours = {"feasible": FEASIBLE, "ε-feasible only": SKY, "ε-infeasible": INFEASIBLE}
-        region.contourf(
-            f1, f2, cv, [-1, 1e-12, max(bound, 2e-12), 2], colors=list(colours.values())
-        )
+        levels = [-1, 1e-12, max(bound, 2e-12), 2]
+        region.contourf(f1, f2, cv, levels, colors=list(colours.values()))
         for label, colour in colours.items():
             region.fill([], [], color=colour, label=label)
         region.plot([0, 0.5], [0.5, 0], color=INK, label="Pareto front")
@@ -137,8 +136,8 @@ def run_it() -> Explorer:
         frame(panels[0], "The schedule", x, "ε", xlim=(0, 1), ylim=(-0.02, 0.55))
         frame(panels[1], "The population", x, "distance to the Pareto front", yscale="log")
         panels[1].set(xlim=(0, 1), ylim=(5e-4, 600))
-        panels[1].set_yticks([0.001, 0.01, 0.1, 1, 10, 100], ["≤ 0.001", 0.01, 0.1, 1, 10, 100])
-        panels[1].minorticks_off()
+        labels = ["≤ 0.001", "0.01", "0.1", "1", "10", "100"]
+        log_ticks(panels[1], [0.001, 0.01, 0.1, 1, 10, 100], labels)
         return f"With ε, the run {_ending(tolerant)}. Feasibility first {_ending(strict)}."
 
     settings = controls.schedule(slow=True) | {"seed": controls.slider("Seed", 1, 10, 1, slow=True)}

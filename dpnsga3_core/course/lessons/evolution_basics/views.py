@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.colors import ListedColormap
-from matplotlib.ticker import FuncFormatter
 
 from ...._arrays import Floats
 from ....textbook import crossover, mutate
@@ -29,7 +28,7 @@ def _decision_space(panel: Panel, title: str = "Decision space") -> None:
     frame(panel, title, "depth x₁ (m)", "diameter x₂ (mm)", xlim=xlim, ylim=ylim)
 
 
-def _spaces(panels: Panels) -> None:
+def bell_spaces(panels: Panels) -> None:
     """Frame both spaces, and shade in each what the bounds allow."""
     corners = np.array([LOWER, [UPPER[0], LOWER[1]], UPPER, [LOWER[0], UPPER[1]]])
     panels[0].fill(*corners.T, color=FEASIBLE, lw=0, label="possible solutions")
@@ -56,11 +55,11 @@ def _sketch(panel: Panel, depth: float, diameter: float) -> None:
 
 def two_spaces() -> Explorer:
     def draw(panels: Panels, depth: float, diameter: float) -> str:
-        X = np.array([[depth, diameter]])
+        X = np.array([depth, diameter])
         _sketch(panels[0], depth, diameter)
-        _spaces(panels[1:])
+        bell_spaces(panels[1:])
         _both(panels[1:], X, "your solution", color=BLUE, marker="*", ms=17)
-        mass, sag = mass_and_sag(X)[0]
+        mass, sag = mass_and_sag(X)
         return f"Mass {mass:.2f} kg and sag {sag:.2f} mm, so the fitness is {mass + sag:.2f}."
 
     controls = {
@@ -70,7 +69,7 @@ def two_spaces() -> Explorer:
     return Explorer("One solution in two spaces", draw, controls, panels=3, height=3.3)
 
 
-def _guess(
+def _random_search(
     score: Answer, lower: Floats, upper: Floats, n: int, rounds: int, rng: np.random.Generator
 ) -> None:
     score(rng.uniform(lower, upper, (n * (rounds + 1), len(lower))))
@@ -95,8 +94,9 @@ def _race(search: Answer, name: str) -> tuple[Picture, str]:
         "The best fitness so far in several runs of each, over 1,000 evaluations. Random search "
         "soon reaches the best possible value with one bell, but stays far above it with six."
     )
-    methods = [("random search", _guess, ORANGE, "--"), (name, search, BLUE, "-")]
-    titles, ends = {1: "One bell: 2 decision variables", 6: "Six bells: 12 decision variables"}, []
+    methods = [("random search", _random_search, ORANGE, "--"), (name, search, BLUE, "-")]
+    titles = {1: "One bell: 2 decision variables", 6: "Six bells: 12 decision variables"}
+    ends = []
     for panel, (bells, title) in zip(panels, titles.items(), strict=True):
         for label, each, colour, dashes in methods:
             runs = [_best_so_far(each, bells, seed) for seed in _SEEDS]
@@ -199,10 +199,12 @@ def _stage(panels: Panels, now: Stages, step: int) -> str:
 def step_by_step() -> Explorer:
     run = list(islice(generations(seed=1, n=_N), 12))
     titles = ["the population", "parent selection", "crossover", "mutation", "survivor selection"]
-    best = np.array([[1, 10 * np.sqrt(BEST_SCORE / 2 / mass_and_sag(np.array([1, 10]))[0])]])
+    # The best design is 1 m deep, and its mass, which grows with diameter², is half of its score.
+    mass_at_10_mm, _ = mass_and_sag(np.array([1, 10]))
+    best = np.array([1, 10 * np.sqrt(BEST_SCORE / 2 / mass_at_10_mm)])
 
     def draw(panels: Panels, generation: int, step: int) -> str:
-        _spaces(panels)
+        bell_spaces(panels)
         panels[0].figure.suptitle(f"Generation {generation}: {titles[step]}", weight="bold")
         _both(panels, best, "best possible", color=INK, marker="+", mew=2, ms=15, zorder=4)
         return _stage(panels, run[generation - 1], step)
@@ -228,7 +230,7 @@ def broken_runs() -> Picture:
         panel.plot(correct, color=GREY, ls="--", label="correct algorithm")
         panel.plot(_excess(fault), color=BLUE, lw=2, label="with the bug")
         frame(panel, letter, "generation", "", yscale="log", ylim=(0.01, 400), xticks=[0, 50, 100])
-        panel.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}%"))
+        panel.yaxis.set_major_formatter("{x:g}%")
         panel.minorticks_off()
         panel.tick_params(labelleft=panel is panels[0])
     panels[0].set_ylabel("best member's fitness,\nabove the best possible")

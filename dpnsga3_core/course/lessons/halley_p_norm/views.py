@@ -37,20 +37,23 @@ def ruler() -> Picture:
     F = np.column_stack([f1, 1 - f1])
     left.plot(*contour(1).T, color=INK, lw=1.5, label="Pareto front")
     dots(left, F, label="on the front", color=BLUE, ms=7)
-    worse = np.array([[0.62, 0.62]])
+    worse = np.array([0.62, 0.62])
+    distance = float(p_norm(worse, 2))
     dots(left, worse, label="behind the front", color=RED, marker="X", ms=11)
-    circle = contour(2, p_norm(worse, 2)[0])
+    circle = contour(2, distance)
     left.plot(*circle.T, color=RED, ls="--", lw=1, label="as far from the origin as the cross")
-    right.axhline(p_norm(worse, 2)[0], color=RED, ls="--", lw=1)
+    right.axhline(distance, color=RED, ls="--", lw=1)
     square(left, "A linear Pareto front", 1.1)
     dots(right, np.column_stack([f1, p_norm(F, 2)]), color=BLUE, ms=7)
-    dots(right, np.column_stack([worse[:, 0], p_norm(worse, 2)]), color=RED, marker="X", ms=11)
+    dots(right, (worse[0], distance), color=RED, marker="X", ms=11)
     title = "Euclidean distance from the origin"
     frame(right, title, "f₁", "distance (lower looks better)", ylim=(0.7, 1.05))
     return picture.with_key(2)
 
 
 def norms() -> Explorer:
+    """For older copies of the lesson, which now shows `drag_contour`."""
+
     def draw(panels: Panels, p: float) -> str:
         sizes = p_norm(ABC, p)
         for size in sizes:
@@ -87,9 +90,9 @@ def tangents() -> Picture:
         panel.axhline(0, color=GREY, lw=0.8)
         panel.plot(grid, curve, color=INK, lw=2, label="the curve")
         panel.plot(grid, value + slope * (grid - 1), color=ORANGE, ls="--", label="its tangent")
-        dots(panel, np.array([[1, value]]), label="first guess", ms=8)
-        dots(panel, np.array([[2, 0]]), label="root", mfc="white", ms=9)
-        dots(panel, np.array([[landing, 0]]), label="next guess", color=ORANGE, marker="s", ms=6)
+        dots(panel, (1, value), label="first guess", ms=8)
+        dots(panel, (2, 0), label="root", mfc="white", ms=9)
+        dots(panel, (landing, 0), label="next guess", color=ORANGE, marker="s", ms=6)
         panel.text(landing, -0.04, f"{landing:.2f}", ha="right", va="top")
         frame(panel, title, "p", "", xlim=(0.3, 3), ylim=(-0.4, 0.8), xticks=[1, 2, 3])
     return picture.with_key(5)
@@ -131,7 +134,7 @@ def _approximations(
         name, dashes = ("Halley's curve", "-.") if bent else ("Newton's tangent", "--")
         panel.plot(p + d, line, color=look["color"], lw=1.5, ls=dashes, label=name)
         panel.plot([p, p], [0, h], color=look["color"], lw=0.8, ls=":")
-    dots(panel, np.array([[guesses[-1], 0]]), **look)
+    dots(panel, (guesses[-1], 0), **look)
 
 
 def solvers() -> Explorer:
@@ -147,7 +150,7 @@ def solvers() -> Explorer:
             "Brent": (brent, {"color": GREEN, "marker": "^", "ms": 6}),
         }
         front.plot(*contour(shape).T, color=INK, lw=1.5)
-        dots(front, point[None], color=RED, marker="*", ms=13)
+        dots(front, point, color=RED, marker="*", ms=13)
         square(front, "The point", 1.2)
         front.set(xticks=[0, 1], yticks=[0, 1])
 
@@ -158,7 +161,8 @@ def solvers() -> Explorer:
         h = np.log((point[:, None] ** grid).sum(axis=0))
         curve.plot(grid, h, color=INK, lw=1.5)
         curve.axhline(0, color=GREY, lw=0.8)
-        low, high, pad = min(h.min(), 0), max(h.max(), 0), 0.08 * np.ptp([*h, 0])
+        low, high = min(h.min(), 0), max(h.max(), 0)
+        pad = 0.08 * (high - low)
         frame(curve, "h(p)", "p", "", xlim=(left, grid[-1]), ylim=(low - pad, high + pad))
         curve.yaxis.set_major_formatter("{x:.2f}")
 

@@ -1,6 +1,7 @@
 """Lesson 08: IGD, hypervolume, and the rank-sum test."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 from scipy.stats import mannwhitneyu
@@ -45,6 +46,7 @@ def closeness() -> Picture:
 
 
 def distort() -> Explorer:
+    """For older copies of the lesson, which now shows `drag_measures`."""
     targets = FRONT[np.linspace(0, len(FRONT) - 1, 40).astype(int)]
 
     def draw(panels: Panels, n: int, cover: float, lift: float, bunch: float) -> str:
@@ -73,17 +75,19 @@ def evidence() -> Explorer:
         }
         for label, (problem, rival) in RIVALS.items()
     }
-    tests: dict[str, list[tuple[str, float]]] = {}
+
+    @cache
+    def tests(pair: str) -> list[tuple[str, float]]:
+        a, b = samples[pair].values()
+        return [rank_sum(a[:k], b[:k]) for k in range(1, len(a) + 1)]
 
     def draw(panels: Panels, runs: int, pair: str) -> str:
         (rival, a), (_, b) = samples[pair].items()
-        if pair not in tests:
-            tests[pair] = [rank_sum(a[:k], b[:k]) for k in range(1, len(a) + 1)]
         _runs(panels[0], samples[pair], runs)
-        p_values = [p for _, p in tests[pair][:runs]]
+        p_values = [p for _, p in tests(pair)[:runs]]
         panels[1].plot(range(1, runs + 1), p_values, color=INK, marker=".")
         _p_axes(panels[1], "The test, after each run", [1, 1e-3, 1e-6, 1e-9], 1e-11)
-        mark, p = tests[pair][runs - 1]
+        mark, p = tests(pair)[runs - 1]
         winner = {"+": rival, "-": "DP-NSGA-III"}.get(mark)
         verdict = f"{winner} is significantly better" if winner else "no significant difference"
         middles = (
@@ -118,7 +122,8 @@ def _runs(panel: Panel, samples: dict[str, Floats], count: int) -> None:
     """A column of dots for each algorithm. An outlier is noted, and does not set the scale."""
     both = np.concatenate(list(samples.values()))
     shown = both[both < 3 * np.nanquantile(both, 0.9)]
-    low, high, room = shown.min(), shown.max(), np.ptp(shown)
+    low, high = shown.min(), shown.max()
+    room = high - low
     for place, (name, scores) in enumerate(samples.items()):
         jitter = np.random.default_rng(0).uniform(-0.25, 0.25, len(scores))
         dots(panel, np.column_stack([place + jitter, scores])[:count], name, ms=6)
@@ -150,9 +155,11 @@ def _p_values_without_a_difference(experiments: int = 4000) -> Floats:
 
 def peeking() -> Explorer:
     p = _p_values_without_a_difference()
+    plans = {"once, after 30 runs": 30, "every 10 runs": 10, "every 5 runs": 5, "after each run": 1}
+    cross: dict[str, Any] = {"color": BLUE, "marker": "X", "ms": 9}
 
-    def draw(panels: Panels, every: int) -> str:
-        looks = np.arange(every, 31, every)
+    def draw(panels: Panels, when: str) -> str:
+        looks = np.arange(plans[when], 31, plans[when])
         false_positive = np.logical_or.accumulate(p[:, looks - 1] < ALPHA, axis=1)
         for path, found in zip(p[:20], false_positive, strict=False):
             if not found[-1]:
@@ -160,15 +167,8 @@ def peeking() -> Explorer:
                 continue
             stop = looks[found.argmax()]
             panels[0].plot(range(1, stop + 1), path[:stop], color=BLUE, lw=1.2, zorder=3)
-            dots(panels[0], np.array([[stop, path[stop - 1]]]), color=BLUE, marker="X", ms=9)
-        dots(
-            panels[0],
-            np.empty((0, 2)),
-            label="stops with a false positive",
-            color=BLUE,
-            marker="X",
-            ms=9,
-        )
+            dots(panels[0], (stop, path[stop - 1]), **cross)
+        dots(panels[0], np.empty((0, 2)), label="stops with a false positive", **cross)
         _p_axes(panels[0], "20 experiments on equally good algorithms", [1, 0.1, 0.01], 0.003)
         shares = 100 * false_positive.mean(axis=0)
         panels[1].step([0, *looks, 31], [0, *shares, shares[-1]], where="post", color=BLUE, lw=2)
@@ -188,10 +188,5 @@ def peeking() -> Explorer:
             "difference, although there is none."
         )
 
-    plans = {"once, after 30 runs": 30, "every 10 runs": 10, "every 5 runs": 5, "after each run": 1}
-    return Explorer(
-        "False positives from optional stopping",
-        lambda panels, when: draw(panels, plans[when]),
-        {"when": choice("Apply the test", plans)},
-        height=3.5,
-    )
+    controls = {"when": choice("Apply the test", plans)}
+    return Explorer("False positives from optional stopping", draw, controls, height=3.5)

@@ -1,6 +1,6 @@
 """Four problems with one objective. g06, g08 and g24 are from the CEC 2006 suite (Liang et al.)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,12 +51,13 @@ def _band(X: Floats) -> Formulas:
     return np.sqrt(squared), [(squared - 16) * (81 - squared)]
 
 
+def _task(formulas: Callable[[Floats], Formulas], *lower_upper_optimum: Sequence[float]) -> Task:
+    return Task(formulas, *np.array(lower_upper_optimum, dtype=float))
+
+
 TASKS = {
-    name: Task(formulas, *np.array(rows, dtype=float))
-    for name, (formulas, *rows) in {
-        "g24": (_g24, [0, 0], [3, 4], [2.32952019747762, 3.17849307411774]),
-        "g08": (_g08, [1e-5, 1e-5], [10, 10], [1.22797135260753, 4.24537336612275]),  # 0 divides
-        "g06": (_g06, [13, 0], [100, 100], [14.095, 0.84296078921548]),
-        "band": (_band, [1] + [-20] * 9, [20] * 10, [1] + [0] * 9),
-    }.items()
+    "g24": _task(_g24, [0, 0], [3, 4], [2.32952019747762, 3.17849307411774]),
+    "g08": _task(_g08, [1e-5, 1e-5], [10, 10], [1.22797135260753, 4.24537336612275]),  # 0 divides
+    "g06": _task(_g06, [13, 0], [100, 100], [14.095, 0.84296078921548]),
+    "band": _task(_band, [1] + [-20] * 9, [20] * 10, [1] + [0] * 9),
 }

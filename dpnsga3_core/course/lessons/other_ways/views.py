@@ -14,7 +14,7 @@ from ...checking.exercise import Answer
 from ...drawing import controls
 from ...drawing.explorer import Explorer
 from ...drawing.palette import BLUE, FEASIBLE, INFEASIBLE, INK, RED
-from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame
+from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame, log_ticks
 from .problems import TASKS
 from .rules import GENERATIONS, RULES, History, Rule, search, with_coin, with_weight
 from .stored import WEIGHTS, stored_gaps
@@ -28,7 +28,6 @@ _WINDOWS = {  # the part of each problem that is drawn
 _GAP = "optimality gap (%)"
 _LEAST, _NONE = 1e-3, 1e4  # where smaller gaps are drawn, and runs that found nothing feasible
 _LABELS = {rule: rule for rule in RULES} | {"discard": "death penalty"}
-_TICKS = [_LEAST, 0.1, 10, 1000, _NONE], ["≤ 0.001", "0.1", "10", "1000", "none"]
 
 
 @cache
@@ -46,8 +45,7 @@ def _decision_space(name: str, panel: Panel, title: str) -> None:
     looks = {"feasible": (FEASIBLE, 0.5), "infeasible": (INFEASIBLE, 0)}
     for path, (label, (colour, edge)) in zip(_regions(name), looks.items(), strict=True):
         panel.add_artist(PathPatch(path, facecolor=colour, lw=edge, label=label, zorder=edge))
-    star = TASKS[name].optimum[None, :2]
-    dots(panel, star, label="optimum", marker="*", mfc="white", ms=15, zorder=2)
+    dots(panel, TASKS[name].optimum[:2], label="optimum", marker="*", mfc="white", ms=15, zorder=2)
     across, up = _WINDOWS[name]
     rest = "length of x₂ … x₁₀" if name == "band" else "x₂"
     frame(panel, title, "x₁", rest, xlim=across, ylim=up)
@@ -72,8 +70,7 @@ def _drawn(gaps: Floats) -> Floats:
 
 def _gap_axis(panel: Panel) -> None:
     panel.set(yscale="log", ylim=(_LEAST / 3, _NONE * 3))
-    panel.set_yticks(*_TICKS)
-    panel.minorticks_off()
+    log_ticks(panel, [_LEAST, 0.1, 10, 1000, _NONE], ["≤ 0.001", "0.1", "10", "1000", "none"])
 
 
 @lru_cache(maxsize=32)

@@ -36,8 +36,9 @@ def _draw_directions(panel: Panel, reach: float, names: bool = False) -> None:
     segments(
         panel, 0 * RAYS, reach * RAYS, color=GREY, lw=0.8, label="reference direction", zorder=1
     )
-    for k, end in enumerate(RAYS if names else []):
-        panel.text(*(end * (reach + 0.05)), str(k + 1), ha="center", va="center")
+    if names:
+        for k, end in enumerate(RAYS):
+            panel.text(*(end * (reach + 0.05)), str(k + 1), ha="center", va="center")
 
 
 def _niche_frame(panel: Panel, title: str, **settings: object) -> None:
@@ -139,8 +140,8 @@ def ideal_and_nadir() -> Picture:
         panel.add_artist(Rectangle(low, *(high - low), fill=False, color=GREY, ls=":"))
         panel.plot(*((front - shift) / scale).T, color=INK, lw=2, label="Pareto front")
         dots(panel, (dominated - shift) / scale, label="dominated solution", color=GREY, ms=6)
-        dots(panel, low[None], label="ideal point", marker="*", ms=15)
-        dots(panel, high[None], label="nadir point", color=RED, marker="v", ms=11)
+        dots(panel, low, label="ideal point", marker="*", ms=15)
+        dots(panel, high, label="nadir point", color=RED, marker="v", ms=11)
         for point in (low, high):
             text = f"({point[0]:.0f}, {point[1]:.0f})"
             panel.annotate(text, point, xytext=(8, 6), textcoords="offset points")
@@ -163,7 +164,7 @@ def plane() -> Picture:
     flatten = np.array([[-0.8, -0.5], [0.95, -0.4], [0, 1]])  # where each axis points on the page
     views = [
         ("As measured", ideal, scale, scale / 6.5),
-        ("Normalised", 0 * ideal, scale / scale, np.full(3, 0.9)),
+        ("Normalised", np.zeros(3), np.ones(3), np.full(3, 0.9)),
     ]
     for panel, (title, origin, cuts, lengths) in zip(panels, views, strict=True):
         corners = lengths[:, None] * flatten
@@ -175,12 +176,14 @@ def plane() -> Picture:
             tip = corner + 0.25 * way
             panel.annotate("", tip, (0, 0), arrowprops={"arrowstyle": "->", "color": GREY})
             panel.text(*(tip + 0.07 * way), f"f{subscript(j + 1)}", ha="center", va="center")
-            nudge = [(-0.1, 0.06), (0.05, 0.06), (0.08, 0)][j]
-            panel.text(*(corner + nudge), f"{cuts[j]:.3g}", color=GREEN, weight="bold", fontsize=12)
+            offset = [(-0.1, 0.06), (0.05, 0.06), (0.08, 0)][j]
+            panel.text(
+                *(corner + offset), f"{cuts[j]:.3g}", color=GREEN, weight="bold", fontsize=12
+            )
         where = ", ".join(f"{value:g}" for value in origin)
         panel.text(0, -0.1, f"({where})", ha="center", va="top", fontsize=9)
         dots(panel, points, "Population1", "candidate", ms=6)
-        dots(panel, np.zeros((1, 2)), label="ideal point", marker="*", ms=15)
+        dots(panel, (0, 0), label="ideal point", marker="*", ms=15)
         dots(panel, points[extremes], label="extreme point", color=RED, mfc="none", ms=13, mew=2)
         dots(panel, corners, label="intercept", color=GREEN, marker="D", ms=7)
         diagram(panel, title, xlim=(-1.1, 1.25), ylim=(-0.7, 1.6), aspect="equal")
@@ -224,9 +227,9 @@ def foot() -> Picture:
     panel.plot([0, 0.85], [0, 0.85], color=GREY, lw=1)
     panel.plot(*np.array([f, end]).T, color=RED, lw=2)
     panel.plot(*(end + 0.035 * np.array([[1, -1], [2, 0], [1, 1]])).T, color=INK, lw=0.8)
-    dots(panel, f[None], "Population1", ms=9)
-    dots(panel, w[None], marker="s", ms=6)
-    dots(panel, end[None], color=RED, mfc="white", ms=8, mew=2)
+    dots(panel, f, "Population1", ms=9)
+    dots(panel, w, marker="s", ms=6)
+    dots(panel, end, color=RED, mfc="white", ms=8, mew=2)
     for name, point, side in [("f", f, 1), ("w", w, -1), ("projection", end, -1)]:
         text, align = f"{name} = ({point[0]:g}, {point[1]:g})", "left" if side > 0 else "right"
         panel.text(point[0] + 0.04 * side, point[1], text, ha=align)
@@ -236,11 +239,9 @@ def foot() -> Picture:
 
 
 def picks() -> Explorer:
-    safe, last = (
-        on_circle([82, 70, 55, 2], 0.5),
-        on_circle([85.9, 83.2, 73, 60, 52, 41, 35, 29, 6], 1),
-    )
-    before = np.bincount(associate(safe, RAYS)[0], minlength=6)
+    accepted = on_circle([82, 70, 55, 2], 0.5)
+    last = on_circle([85.9, 83.2, 73, 60, 52, 41, 35, 29, 6], 1)
+    before = np.bincount(associate(accepted, RAYS)[0], minlength=6)
     niche, distance = associate(last, RAYS)
 
     def draw(panels: Panels, step: int, seed: int) -> str:
@@ -250,7 +251,7 @@ def picks() -> Explorer:
         _draw_directions(panels[0], 1.15, names=True)
         for point, ray in zip(last, RAYS[niche], strict=True):
             panels[0].plot(*np.array([point, point @ ray * ray]).T, color=INK, lw=0.8)
-        dots(panels[0], safe, label="already accepted", marker="s", ms=7)
+        dots(panels[0], accepted, label="already accepted", marker="s", ms=7)
         dots(panels[0], last, label="last front", color=GREY, mfc="white", ms=8)
         dots(panels[0], last[done], "Population1", "picked", ms=8)
         dots(panels[0], last[done[-1:]], label="newest pick", color=RED, mfc="none", ms=16, mew=2)

@@ -63,7 +63,7 @@ class Laboratory(Explorer):
         }
         for name in ALL_ALGORITHMS:
             chosen[name].layout.width, chosen[name].indent = "auto", False
-        super().__init__("Stored and live runs", self._paint, chosen, self._arrange, height=5)
+        super().__init__("Stored and live runs", self._paint, chosen, self._shape_for, height=5)
 
         self._run_button = self.add_button("Run", self.run, icon="play")
         self._stop_button = self.add_button("Stop", self._stop.set, icon="stop")
@@ -128,10 +128,14 @@ class Laboratory(Explorer):
             self.controls[name].disabled = running
 
     def _work(self, values: dict[str, Any]) -> None:
-        shape = {name: each.value for name, each in self.settings.items()}
-        problem, seed = get_problem(values["name"], values["n_obj"]), shape.pop("seed")
-        budget = paper_budget(problem.name, problem.n_obj) * shape.pop("budget") // 100
-        names, results = _ticked(values), dict[str, Result]()
+        settings = {name: each.value for name, each in self.settings.items()}
+        problem = get_problem(values["name"], values["n_obj"])
+        seed = settings.pop("seed")
+        budget = paper_budget(problem.name, problem.n_obj) * settings.pop("budget") // 100
+        ours = DPNSGA3(epsilon=partial(epsilon, **settings))
+        options: dict[str, Any] = {"seed": seed, "max_evals": budget, "progress": False}
+        names = _ticked(values)
+        results: dict[str, Result] = {}
 
         def keep(kept: list[Generation], step: Generation) -> bool:
             # A whole history may not fit in memory. Keep every early step, a few later, the last.
@@ -146,13 +150,10 @@ class Laboratory(Explorer):
 
         try:
             for name in names:
-                ours = DPNSGA3(epsilon=partial(epsilon, **shape))
-                watch = partial(keep, kept := list[Generation]())
-                options: dict[str, Any] = {"seed": seed, "max_evals": budget, "progress": False}
-                run = minimize(
-                    problem, ours if name == ours.name else name, callback=watch, **options
-                )
-                results[name] = replace(run, history=kept)
+                algorithm = ours if name == ours.name else name
+                history: list[Generation] = []
+                run = minimize(problem, algorithm, callback=partial(keep, history), **options)
+                results[name] = replace(run, history=history)
                 if self._stop.is_set():
                     break
             else:
@@ -170,16 +171,17 @@ class Laboratory(Explorer):
             self._about += ", STOPPED EARLY"
         self.set(spent=FRAMES, **values)  # a click may have arrived before its control was locked
 
-    def _arrange(self, **values: Any) -> Shape:
+    def _shape_for(self, **values: Any) -> Shape:
         count = max(len(_ticked(values)), 1)
-        return count, 1 + (count > 3), projection(values["n_obj"])
+        rows = 2 if count > 3 else 1
+        return count, rows, projection(values["n_obj"])
 
     def _paint(
         self, panels: Panels, name: str, n_obj: int, turn: int, tilt: int, spent: int, **ticks: bool
     ) -> str:
         names = _ticked(ticks)
         live = bool(self.results) and self._run_choices == (name, n_obj, names)
-        films = self.films if live else {who: _stored(name, n_obj, who) for who in names}
+        frames = self.films if live else {who: _stored(name, n_obj, who) for who in names}
         self._screen.children = (self.player,) if live else ()
         self.image.layout.display = "none" if live else None
         self.controls["spent"].disabled = not live
@@ -188,7 +190,7 @@ class Laboratory(Explorer):
         front = get_problem(name, n_obj).pareto_front()
         if live:
             banner, colour = f"LIVE: {name}, M = {n_obj}, {self._about}", RED
-        elif any(films.values()):
+        elif any(frames.values()):
             which = "median runs" if len(front) else "one run each"  # no IGD, so no median
             banner, colour = f"STORED: {name}, M = {n_obj}, {which}", BLUE
         else:
@@ -200,16 +202,16 @@ class Laboratory(Explorer):
 
         words = [f"{banner}."] if live else []
         for panel, who in zip(panels, names, strict=True):
-            if not (film := films.get(who)):
+            if not frames.get(who):
                 nothing = np.empty((0, n_obj)), np.empty(0, dtype=bool)
                 population_panel(panel, *nothing, front, who, f"{who}\nno run yet", (tilt, turn))
                 why = "not run" if live else "no run is stored. In JupyterLab, press Run"
                 words.append(f"{who}: {why}.")
                 continue
-            number, F, feasible = film[min(spent, len(film) - 1)]
+            number, F, feasible = frames[who][min(spent, len(frames[who]) - 1)]
             # A result may hold more than its main population: DP-NSGA-III-Plus adds its archive.
             answer = self.results[who].F if live and spent == FRAMES else F[feasible]
-            top, score = axis_ends(film[-1][1], front), igd(answer, front)
+            top, score = axis_ends(frames[who][-1][1], front), igd(answer, front)
             verdict = "no IGD" if np.isnan(score) else f"IGD {score:#.3g}"
             population_panel(panel, F, feasible, front, who, "", (tilt, turn), top)
             panel.title.set_text(f"{who}\n{verdict}")  # a third line would run into the heading

@@ -13,18 +13,7 @@ from ...drawing.palette import BLUE, GREY, INK, MARKS, PALE
 from ...drawing.plots import parallel_lines
 from ...drawing.style import Panel, Panels, Picture, canvas, diagram, dots, frame, log_ticks
 from .exercises import mystery_populations
-from .laboratory import FRAMES, Frame, Laboratory
-
-__all__ = [
-    "FRAMES",
-    "Frame",
-    "Laboratory",
-    "best_and_median",
-    "both_ways",
-    "laboratory",
-    "longer_runs",
-    "mysteries",
-]
+from .laboratory import FRAMES, Frame, Laboratory  # noqa: F401 - all three were released here
 
 
 def best_and_median() -> Picture:
@@ -40,9 +29,8 @@ def best_and_median() -> Picture:
         middle = median_runs().igd["C1DTLZ3", 3, name]
         spread = np.column_stack([scores, row + np.linspace(-0.32, 0.32, len(scores))])
         dots(panel, spread, label="a run", color=GREY, ms=3.5)
-        best = np.array([[scores.min(), row]])
-        dots(panel, best, label="the best run", color=BLUE, marker="*", ms=14)
-        dots(panel, np.array([[middle, row]]), label="the median run", mfc="none", ms=17)
+        dots(panel, (scores.min(), row), label="the best run", color=BLUE, marker="*", ms=14)
+        dots(panel, (middle, row), label="the median run", mfc="none", ms=17)
     frame(panel, title, "IGD (lower is better)", "", xscale="log", ylim=(4.6, -0.6))
     panel.set_yticks(range(len(ALGORITHMS)), ALGORITHMS)
     panel.set_xticks([0.05, 0.1, 1, 8], ["0.05", "0.1", "1", "8"])
@@ -86,7 +74,7 @@ def both_ways() -> Explorer:
             scatter.plot(*np.array([[0, 0], 1.6 * axis]).T, color=GREY, lw=1)
             scatter.text(*1.75 * axis, label, ha="center", va="center")
         dots(scatter, F @ view, label="a solution", color=BLUE, ms=6)
-        dots(scatter, chosen[None] @ view, label="the chosen solution", marker="D", ms=9)
+        dots(scatter, chosen @ view, label="the chosen solution", marker="D", ms=9)
         diagram(scatter, "As a scatter plot", xlim=(-1.7, 1.7), ylim=(-1.1, 1.9), aspect="equal")
         _line_axes(lines, "In parallel coordinates", 3, 1.6)
         parallel_lines(lines, F, color=BLUE)

@@ -7,6 +7,7 @@ import numpy as np
 from .... import Result, get_problem, minimize
 from ...._arrays import Floats
 from ....study.measures import igd
+from ...browser.frames import first_within
 from ...drawing.controls import Stepper
 from ...drawing.explorer import Explorer
 from ...drawing.figures import name_points
@@ -36,10 +37,8 @@ def moat(F: Floats) -> Picture:
 
 def wading(result: Result, within: float = BAND[1] - 1) -> int:
     """The first generation with half of Population2 this near to the origin, or else the last."""
-    for step in result.history:
-        if step.auxiliary and np.median(np.linalg.norm(step.auxiliary.F, axis=1)) < within:
-            return step.number
-    return result.n_generations
+    generation = first_within(result.history, within)
+    return result.n_generations if generation is None else generation
 
 
 def stalling_seed() -> int:
@@ -50,7 +49,7 @@ def stalling_seed() -> int:
 
 
 def race(*results: Result) -> Explorer:
-    """Runs of C1DTLZ3 at M = 3, made with history=True, drawn by the kernel. See also `play`."""
+    """Runs of C1DTLZ3 at M = 3, made with history=True, for older copies of the lesson."""
     problem = get_problem("C1DTLZ3", 3)
     if not results:
         seed = stalling_seed()

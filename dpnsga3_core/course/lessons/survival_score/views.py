@@ -12,6 +12,7 @@ from ...drawing.explorer import Explorer
 from ...drawing.palette import GREY, INK, ORANGE, PALE, RED
 from ...drawing.plots import on_circle
 from ...drawing.style import Panel, Panels, Picture, canvas, dots, frame, square
+from ..the_rivals.steps import crowding_distance
 from .exercises import misread_picks, two_nearest
 
 _DEGREES = np.array([0, 90, 4, 9, 13, 18, 39, 41, 43, 45, 47, 49, 51, 70, 75, 80, 85])
@@ -22,12 +23,7 @@ AS_MEANT, AS_PRINTED = "arg max (as meant)", "arg min (as printed)"
 
 def crowding_order(F: Floats) -> Indices:
     """Rows by NSGA-II's crowding distance, largest first: the gaps between their two neighbours."""
-    crowding = np.zeros(len(F))
-    for column in F.T:
-        order = column.argsort()
-        crowding[order[1:-1]] += (column[order[2:]] - column[order[:-2]]) / np.ptp(column)
-        crowding[order[[0, -1]]] = np.inf
-    return np.argsort(-crowding, kind="stable")
+    return np.argsort(-crowding_distance(F), kind="stable")
 
 
 def as_printed(front: Floats, extremes: Indices, p: float, n: int) -> Floats:
@@ -74,17 +70,16 @@ def loneliest() -> Picture:
 def _scores(panel: Panel, rows: Indices, p: float) -> None:
     """What each candidate scored when the last of `rows` was picked."""
     taken = rows[: max(len(rows) - 1, len(EXTREMES))]
-    top = 1.0
+    title, top = "No scores yet", 1.0
     if len(rows) > len(taken):
         left = np.delete(np.arange(len(FRONT)), taken)
         score = np.array([two_nearest(f, FRONT[taken], p) / p_norm(f, p) for f in FRONT[left]])
         panel.bar(_DEGREES[left], score, 1.6, color=np.where(left == rows[-1], RED, PALE))
-        top = 1.25 * score.max()
-        newest = np.array([[_DEGREES[rows[-1]], score[left == rows[-1]][0]]])
+        title, top = f"The scores at pick {len(rows) - len(EXTREMES)}", 1.25 * score.max()
+        newest = _DEGREES[rows[-1]], score[left == rows[-1]][0]
         dots(panel, newest, mfc="none", ms=17, mew=1.5)
     on_axis = np.column_stack([_DEGREES[taken], np.zeros(len(taken))])
     dots(panel, on_axis, "Population2", ms=10, clip_on=False)
-    title = f"The scores at pick {len(rows) - len(EXTREMES)}" if top != 1 else "No scores yet"
     frame(panel, title, "angle from the f₁ axis (°)", "survival score", ylim=(0, top))
     panel.set(xlim=(94, -4), xticks=[90, 45, 0])  # left to right as on the front
     panel.yaxis.set_major_formatter("{x:.2f}")
@@ -110,7 +105,7 @@ def picks() -> Explorer:
         a, b = distances.argsort()[:2]
         path = np.array([others[a], new, others[b]])
         panels[0].plot(*path.T, color=INK, lw=1, label="to its two nearest picks")
-        dots(panels[0], new[None], label="newest pick", mfc="none", ms=17, mew=1.5)
+        dots(panels[0], new, label="newest pick", mfc="none", ms=17, mew=1.5)
         extreme = "largest" if rule == AS_MEANT else "smallest"
         return (
             f"Pick {step} scores ({distances[a]:.2f} + {distances[b]:.2f}) ÷ "

@@ -24,7 +24,7 @@ from ...checking.exercise import Answer
 from ...drawing import controls
 from ...drawing.explorer import Explorer
 from ...drawing.palette import BLUE, GREY, INFEASIBLE, INK, RED
-from ...drawing.plots import population_panel, projection
+from ...drawing.plots import on_circle, population_panel, projection
 from ...drawing.style import Panel, Panels, Picture, canvas, dots, square
 from .steps import THETA, even_weights, evolve, select_nsga2, tchebycheff, weighted_sum
 
@@ -42,8 +42,7 @@ FAILURES = {
 
 def candidates(p: float = 2) -> Floats:
     """Fourteen on the front whose p-norm is 1, and five behind it. Their ideal point is 0."""
-    angles = np.radians([*_ON_FRONT, *_BEHIND])
-    directions = np.column_stack([np.cos(angles), np.sin(angles)]).round(12)
+    directions = on_circle([*_ON_FRONT, *_BEHIND]).round(12)
     norms = np.r_[np.ones(len(_ON_FRONT)), list(_BEHIND.values())]
     return directions * (norms / p_norm(directions, p))[:, None]
 
@@ -63,9 +62,8 @@ def sums() -> Picture:
     picture, panels = canvas("Seven weighted sums choose only the two ends", 2)
     picture.shows = "The Tchebycheff function chooses candidates all along the same concave front."
     W = even_weights(7) + np.array([0.005, -0.005])  # equal weights would tie the two ends
-    for panel, title, select in zip(
-        panels, ("Weighted sum", "Tchebycheff"), (weighted_sum, tchebycheff), strict=True
-    ):
+    functions = {"Weighted sum": weighted_sum, "Tchebycheff": tchebycheff}
+    for panel, (title, select) in zip(panels, functions.items(), strict=True):
         panel.plot(*_ARC.T, color=INK, lw=1, label="Pareto front")
         _chosen(panel, select(candidates(), W), title)
     return picture.with_key()
@@ -82,7 +80,7 @@ def contours() -> BrowserWidget:
         outline = np.diag(you @ w / w)
         panel.fill(*np.vstack([[0, 0], outline]).T, color=BLUE, alpha=0.13, lw=0)
         panel.plot(*outline.T, color=BLUE, ls="--", label="the same score as you")
-        dots(panel, you[None], label="you", marker="*", ms=17)
+        dots(panel, you, label="you", marker="*", ms=17)
         _chosen(panel, weighted_sum(candidates(), w[None]), "Weighted sum", "best candidate")
         return picture.with_key()
 
@@ -135,12 +133,13 @@ def run_crowding(answer: Answer) -> None:
 
 def selections(n: int, radius: float, progress: float) -> tuple[dict[str, Indices], Floats, float]:
     """The rows that each algorithm keeps; each candidate's violation; and DCNSGA-III's bound."""
-    F, Z, rng = candidates(), unit_directions(2, n), np.random.default_rng(0)
+    F, Z = candidates(), unit_directions(2, n)
+    rng = np.random.default_rng(0)
     cv = np.maximum(radius - np.linalg.norm(F - _MIDDLE, axis=1), 0)
     feasible, region = np.flatnonzero(cv == 0), nearest_direction(F, Z)
     ca = select_ca(F, cv, region, Z, n)
-    clock = Search(get_problem("C2DTLZ2", 2), 0, 100, rng, n_evals=round(100 * progress))
-    (bound,) = boundary(cv.max(keepdims=True), clock, exponent=5)
+    search = Search(get_problem("C2DTLZ2", 2), 0, 100, rng, n_evals=round(100 * progress))
+    (bound,) = boundary(cv.max(keepdims=True), search, exponent=5)
     kept = {
         "NSGA-II": feasible[select_nsga2(F[feasible], n)],
         "MOEA/D": feasible[tchebycheff(F[feasible], even_weights(n))],

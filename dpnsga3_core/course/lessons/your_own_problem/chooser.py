@@ -44,7 +44,8 @@ class Chooser(Explorer):
         if (len(self._names), len(self._variables)) != (n_obj, n_var):
             raise ValueError(f"Give {n_obj} objective and {n_var} variable names.")
         table = result.table().set_axis([*self._variables, *self._names], axis=1)
-        self.designs = table.iloc[:, np.roll(np.arange(n_obj + n_var), n_obj)]
+        objectives_first = np.roll(np.arange(n_obj + n_var), n_obj)
+        self.designs = table.iloc[:, objectives_first]
         self._result, self._values, self._signs = result, result.F * result.signs, result.signs
         self._span = np.where(np.ptp(result.F, axis=0) > 0, np.ptp(result.F, axis=0), 1)
         self._scaled = (result.F - result.F.min(axis=0)) / self._span  # 0 is best, and 1 worst
@@ -141,7 +142,8 @@ class Chooser(Explorer):
             if name in self._result.options:
                 used, X[:, line] = np.unique(X[:, line].astype(int), return_inverse=True)
                 options[line] = [self._result.options[name][i] for i in used]
-        low, span, lines = X.min(axis=0), np.ptp(X, axis=0), range(X.shape[1])
+        low, span = X.min(axis=0), np.ptp(X, axis=0)
+        lines = range(X.shape[1])
         share = np.where(span > 0, (X - low) / np.where(span > 0, span, 1), 0.5)
         for rows, (label, look) in zip(groups, _LOOKS.items(), strict=True):
             points = np.column_stack([share[rows].ravel(), np.tile(lines, rows.sum())])

@@ -104,8 +104,8 @@ def _designs(
     for (label, table), (colour, marker) in zip(tables.items(), looks, strict=False):
         if len(table):
             look: dict[str, Any] = {"color": colour, "marker": marker, "mew": 1.2, "ms": 4}
-            dots(left, table[list(variables)].to_numpy(), label=literal(label), **look)
-            dots(right, table[list(objectives)].to_numpy(), **look)
+            dots(left, table[list(variables)], label=literal(label), **look)
+            dots(right, table[list(objectives)], **look)
     if problem is not None and problem.n_var == 2:
         _shade_infeasible(left, problem)
     labels = [*map(literal, variables), *objective_labels(objectives, result.signs)]
@@ -174,7 +174,7 @@ def journal_map(journal: pd.DataFrame, result: Result) -> Picture:
     for rows, look in groups:
         look = {"ms": 4} | look
         dots(left, np.column_stack([rows["height"] / rows["radius"], rows["wall"]]), **look)
-        dots(right, rows[["mass", "volume"]].to_numpy(), **look)
+        dots(right, rows[["mass", "volume"]], **look)
     frame(left, "Decision space", "height / radius", "wall (mm)")
     frame(right, "Objective space: upper left is better", "mass (g)", "volume (cm³)")
     return picture.with_key()
