@@ -1,7 +1,6 @@
-"""Where each released module of `course` now lives, and the hook that imports its old path."""
+"""Keep released names working: where each module of `course` now lives, and reworded keys."""
 
 import sys
-from collections import UserDict
 from functools import partial
 from importlib import import_module
 from importlib.abc import Loader
@@ -71,6 +70,13 @@ MOVED = {
     "views.survival": "lessons.survival_score.views",
     "views.violation": "lessons.constraint_violation.views",
 }
+# The released options of explorers' menus that have been reworded.
+RENAMED_OPTIONS = {
+    "Population1 never sees brood 2": "Population1 never sees Offspring2",
+    "too far out": "not converged",
+    "never high in f₃": "one corner missing",
+    "bunched in the middle": "crowded in the middle",
+}
 
 
 def old_file(package: str, name: str) -> ModuleType:
@@ -109,15 +115,20 @@ class OldPaths(Loader):
         return COURSE + MOVED[name.removeprefix(COURSE)]
 
 
-class WithOldKeys(UserDict[str, Any]):
+class WithOldKeys(dict[str, Any]):
     """A table that lists only today's keys, but also finds an entry by its released key."""
 
-    def __init__(self, entries: dict[str, Any], renamed: dict[str, str] | None = None) -> None:
+    def __init__(self, entries: dict[str, Any], renamed: dict[str, str]) -> None:
         super().__init__(entries)
-        self.renamed = renamed or {}  # from the released key to today's
+        self.renamed = renamed  # from the released key to today's
 
     def __missing__(self, key: str) -> Any:
-        return self.data[self.renamed.get(key, key)]
+        if key not in self.renamed:
+            raise KeyError(key)
+        return self[self.renamed[key]]
 
     def __contains__(self, key: Any) -> bool:
-        return key in self.data or key in self.renamed
+        return super().__contains__(self.renamed.get(key, key))
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return super().get(self.renamed.get(key, key), default)

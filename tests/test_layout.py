@@ -139,7 +139,13 @@ def test_a_table_is_read_by_its_released_keys():
 
     assert [SHAPES[key] for key in ("flat", "round", "sagging")] == [1, 2, 0.5]
     assert "flat" in SHAPES and SHAPES.get("round") == 2 and SHAPES.get("square") is None
-    assert list(SHAPES) == ["linear", "concave", "convex"]
+    assert isinstance(SHAPES, dict) and list(SHAPES) == ["linear", "concave", "convex"]
     assert WIRINGS["Population1 never sees brood 2"] is WIRINGS["Population1 never sees Offspring2"]
     with pytest.raises(KeyError, match="square"):
         SHAPES["square"]
+
+
+def test_a_menu_is_set_by_its_released_options():
+    explorer = explorers()["replay_figures.both_ways"]()
+    explorer.set(name="too far out")
+    assert explorer.values["name"] == "not converged" and explorer.error is None

@@ -1,7 +1,7 @@
 """Find what the lessons' folders hold, so that no list of them has to be kept."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -18,7 +18,7 @@ def lesson_files(name: str) -> Iterator[tuple[str, ModuleType]]:
             yield folder, import_module(f".lessons.{folder}.{path.stem}", __package__)
 
 
-def explorers() -> Mapping[str, Callable[[], Any]]:
+def explorers() -> dict[str, Callable[[], Any]]:
     """'folder.function' -> function, for each that is declared to return an `Explorer`."""
     from .drawing.explorer import Explorer
 

@@ -14,6 +14,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..._moved import RENAMED_OPTIONS
 from ..._templates import render
 from ._scripts import bundle
 from .alt import still_output
@@ -83,6 +84,8 @@ class Explorer:
         self._setting_several = True
         try:
             for name, value in values.items():
+                if isinstance(value, str):
+                    value = RENAMED_OPTIONS.get(value, value)
                 self.controls[name].value = value
         finally:
             self._setting_several = False

@@ -10,7 +10,7 @@ from IPython.display import display
 
 from .... import DPNSGA3, Generation, Problem, get_problem, minimize, textbook
 from ...._arrays import Floats
-from ...._moved import WithOldKeys
+from ...._moved import RENAMED_OPTIONS, WithOldKeys
 from ...browser import play
 from ...browser.frames import median_distance
 from ...checking.exercise import Answer
@@ -70,7 +70,7 @@ WIRINGS = WithOldKeys(
         "Population1 never sees Offspring2": DPNSGA3(violation=_without_offspring2),
         "ε is never lowered": DPNSGA3(epsilon=lambda progress, cv0: cv0),
     },
-    renamed={"Population1 never sees brood 2": "Population1 never sees Offspring2"},
+    renamed=RENAMED_OPTIONS,
 )
 
 
