@@ -13,7 +13,7 @@ from typing import Any
 
 from .._text import encoding_of
 from .cells import as_text, from_text, may_be_grouped, to_number
-from .spelling import Header, as_header, plain
+from .header import Header, as_header, plain
 
 _MOST_TITLE_LINES = 100
 _UNDECODED = re.compile("[\0\udc80-\udcff]")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..._csv import as_text, from_text
-from ..._csv.spelling import plain, split
+from ..._csv.header import plain, split
 from ..._text import decode
 from ._wording import listed
 from .files import write_whole

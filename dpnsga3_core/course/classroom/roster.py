@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..._csv import is_blank
-from ..._csv.spelling import plain
+from ..._csv.header import plain
 from ..._inputs import suggestion
 from ._tables import Table, read_table
 

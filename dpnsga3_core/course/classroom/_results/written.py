@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from ...._csv import is_blank
-from ...._csv.spelling import plain
+from ...._csv.header import plain
 from .._tables import Row, read_table, tidy, write_table_to_edit
 from ..marking import Correction, Marked
 from .students import ClassList

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ...._csv import as_text
-from ...._csv.spelling import plain
+from ...._csv.header import plain
 from .._tables import as_id, table_text
 from .._wording import listed
 from ..files import write_whole

@@ -16,7 +16,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ...._csv.spelling import plain
+from ...._csv.header import plain
 from ...checking.bank import formulas_for
 from ...checking.form import LONGEST_TEXT, Form, number
 from ...checking.presenting import as_html, options, picture
