@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
 
 from .._options import default_pop_size
+from .._run.function import FunctionAlgorithm
 from ..problems import Benchmark
 from ._cell import Cell
 from ._settings import parse_settings, problem_digests
 from .measures import igd
-from .runs_file import Row, RunsFile
+from .runs_file import KEY, Row, RunsFile
 
 _REMEDY = "Use the same settings or a new folder."
 
@@ -24,6 +27,26 @@ def spellings(asked: set[str], file: RunsFile, column: str) -> dict[str, list[st
         if name in filed or not others:
             others.append(name)
     return alike
+
+
+class StoredRun(NamedTuple):
+    cell: Cell
+    seed: int
+    igd: float
+
+
+def function_runs_to_repeat(tasks: list[tuple[Cell, int]], file: RunsFile) -> dict[str, StoredRun]:
+    """For each algorithm that is a function, by its label: the first stored run that has an IGD."""
+    labels = spellings({cell.label for cell, _ in tasks}, file, "algorithm")
+    names = spellings({cell.filed_name for cell, _ in tasks}, file, "problem")
+    igds = {tuple(row[each] for each in KEY): row["igd"] for row in file.rows if row["igd"] >= 0}
+    found: dict[str, StoredRun] = {}
+    for cell, seed in tasks:
+        if isinstance(cell.algorithm, FunctionAlgorithm) and cell.label not in found:
+            for label, name in product(labels[cell.label], names[cell.filed_name]):
+                if (key := (label, name, cell.problem.n_obj, seed)) in igds:
+                    found[cell.label] = StoredRun(cell, seed, igds[key])
+    return found
 
 
 def check_settings(cell: Cell, rows: list[Row], file: RunsFile) -> None:

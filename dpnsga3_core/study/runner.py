@@ -17,11 +17,11 @@ from tqdm import tqdm
 from .._inputs import suggests_keywords, whole_number
 from .._options import MAX_JOBS
 from .._progress import progress_bar, say
-from .._run.function import FunctionAlgorithm
 from ..optimize import Result
 from ..problems import Benchmark
 from . import runs_file
 from ._cluster import on_cluster
+from ._resuming import function_runs_to_repeat
 from .measures import hypervolume, igd
 from .plan import Cell, plan, still_to_do
 from .stored import CELL, as_frame
@@ -110,26 +110,19 @@ def _recheck_functions(
     tasks: list[tuple[Cell, int]], file: runs_file.RunsFile, scheduler: str | None
 ) -> None:
     """Repeat one stored run of each algorithm that is a function, to see if it has changed."""
-    stored_igd = {_run_key(row): row["igd"] for row in file.rows if row["igd"] >= 0}
-    repeats: dict[str, tuple[Cell, int]] = {}
-    for cell, seed in tasks:
-        if isinstance(cell.algorithm, FunctionAlgorithm) and _run_key(cell.row(seed)) in stored_igd:
-            repeats.setdefault(cell.label, (cell, seed))
+    stored = function_runs_to_repeat(tasks, file)
 
     def compare(row: runs_file.Row) -> None:
-        if not math.isclose(row["igd"], stored_igd[_run_key(row)], rel_tol=1e-6):
+        if not math.isclose(row["igd"], stored[row["algorithm"]].igd, rel_tol=1e-6):
             raise ValueError(
                 f"{file.path} has runs of {row['algorithm']} that it no longer repeats. They may "
                 "be from before its code was changed, or from another processor. Or it does not "
                 "take all its random numbers from `seed`. Use a new folder, or another label."
             )
 
-    if repeats:
-        run_all(list(repeats.values()), _scored, compare, 1, scheduler, progress=False)
-
-
-def _run_key(row: runs_file.Row) -> tuple[str, ...]:
-    return tuple(str(row[column]).casefold() for column in runs_file.KEY)
+    if stored:
+        repeats = [(run.cell, run.seed) for run in stored.values()]
+        run_all(repeats, _scored, compare, 1, scheduler, progress=False)
 
 
 def run_all(

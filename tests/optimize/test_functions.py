@@ -207,3 +207,9 @@ def test_an_edited_class_is_noticed_before_runs_are_added(tmp_path):
     with pytest.raises(ValueError, match="before its code was changed"):
         run_study(tmp_path, algorithms=Sampler(), jobs=1, **STUDY | {"runs": 4})
     assert (tmp_path / "runs.csv").read_bytes() == before
+
+
+def test_functions_whose_labels_differ_only_in_capitals_resume(tmp_path):
+    algorithms = {"mine": sampler, "Mine": textbook.dp_nsga3}
+    first = run_study(tmp_path, algorithms=algorithms, jobs=1, **STUDY)
+    assert run_study(tmp_path, algorithms=algorithms, jobs=1, **STUDY).equals(first)
