@@ -26,6 +26,7 @@ class Settings(NamedTuple):
     digests: dict[str, str]  # as `problem_digests` gives them
 
 
+@functools.lru_cache  # thousands of rows share a few texts
 def parse_settings(text: str) -> Settings:
     """
     >>> parse_settings("blend=False algorithm_version=2 reference=1a2b3c4d")
